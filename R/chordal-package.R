@@ -1,0 +1,3 @@
+#' @useDynLib chordal, .registration = TRUE, .fixes = "C_"
+#' @keywords internal
+"_PACKAGE"

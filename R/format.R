@@ -1,0 +1,38 @@
+# Short pieces of text for messages and print methods.
+
+format_count <- function(count) {
+  format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
+}
+
+# "1 edge", "1,200 edges".
+count_of <- function(count, singular, plural = paste0(singular, "s")) {
+  paste(format_count(count), if (isTRUE(count == 1)) singular else plural)
+}
+
+# The first few items, and an ellipsis for the rest.
+format_items <- function(items, separator = ", ", most = 10L) {
+  shown <- as.character(utils::head(items, most))
+  paste(c(shown, if (length(items) > most) "..."), collapse = separator)
+}
+
+format_cycle <- function(cycle) {
+  paste(format_items(cycle, " - ", 12L), "-", cycle[[1L]])
+}
+
+format_edges <- function(edges, most = 8L) {
+  shown <- utils::head(edges, most + 1L)
+  format_items(paste(shown[, 1L], shown[, 2L], sep = "--"), most = most)
+}
+
+# A value as an error message quotes it.
+format_value <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.character(x) && length(x) == 1L) {
+    encodeString(x, quote = "\"")
+  } else if (is.atomic(x) && length(x) == 1L) {
+    format(x)
+  } else {
+    paste0("an object of class <", class(x)[[1L]], "> and length ", length(x))
+  }
+}

@@ -1,0 +1,32 @@
+# The one way out to igraph.
+
+#' @importFrom igraph as.igraph
+#' @export
+igraph::as.igraph
+
+# The rows of `input$edges` that make the simple graph: no loop, no repeat.
+simple_edge_rows <- function(input) {
+  first <- .Call(C_first_occurrences, input)
+  which(first == seq_along(first))
+}
+
+# An undirected igraph with the input's vertices and attributes. Edge i takes
+# its attributes from row `rows[i]` of the input's edges, or NA from row NA.
+build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {
+  graph <- igraph::make_graph(
+    as.vector(t(edges)), n = input$n, directed = FALSE
+  )
+  attributes <- input$attributes
+  for (name in names(attributes$graph)) {
+    graph <- igraph::set_graph_attr(graph, name, attributes$graph[[name]])
+  }
+  vertex <- c(list(name = input$names), attributes$vertex)
+  vertex <- vertex[lengths(vertex) > 0L]
+  if (length(vertex) > 0L) {
+    igraph::vertex_attr(graph) <- vertex
+  }
+  if (length(attributes$edge) > 0L && nrow(edges) > 0L) {
+    igraph::edge_attr(graph) <- lapply(attributes$edge, function(x) x[rows])
+  }
+  graph
+}

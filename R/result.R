@@ -1,0 +1,65 @@
+# What triangulations and subtriangulations share: a chordal graph stored as a
+# packed clique tree beside the input that it came from.
+
+# The layout of every stored result. Raise it only together with a migration in
+# check_result().
+result_format <- 1L
+
+# `core` is what write_chordal_result() in src/bridge/write.c returns, and
+# `count` is the named field that tells how far the result is from the input.
+new_chordal_result <- function(class, core, input, method, count) {
+  structure(
+    c(
+      list(order = vertex_labels(core$order, input)),
+      count,
+      list(
+        width = core$width, method = method, tree = core$tree, input = input,
+        format = result_format
+      )
+    ),
+    class = class
+  )
+}
+
+check_format <- function(format, current) {
+  if (!is_number(format) || format < 1) {
+    abort_damaged("format")
+  }
+  if (format > current) {
+    abort("newer_format", c(
+      "The object has format {format}, and this chordal reads up to {current}.",
+      "Update the chordal package."
+    ))
+  }
+}
+
+# Checks the fields that R code relies on. The C core checks the tree and the
+# edges when it reads them.
+check_result <- function(x, class, arg = "x") {
+  if (missing(x) || !inherits(x, class)) {
+    abort_argument(arg, paste("a", class), if (!missing(x)) x)
+  }
+  check_format(if (is.list(x)) x[["format"]], result_format)
+  check_stored_input(x[["input"]])
+  invisible(x)
+}
+
+check_stored_input <- function(input) {
+  is_sound <- is.list(input) && is_number(input[["n"]]) &&
+    is.matrix(input[["edges"]]) && has_sound_attributes(input)
+  if (!is_sound) {
+    abort_damaged("input")
+  }
+}
+
+has_sound_attributes <- function(input) {
+  is_table <- function(columns, n_rows) {
+    length(columns) == 0L || (is.list(columns) && !is.null(names(columns)) &&
+      all(vapply(columns, NROW, 0) == n_rows))
+  }
+  names <- input[["names"]]
+  attributes <- input[["attributes"]]
+  (is.null(names) || (is.character(names) && length(names) == input$n)) &&
+    is.list(attributes) && is_table(attributes$vertex, input$n) &&
+    is_table(attributes$edge, nrow(input$edges))
+}

@@ -1,0 +1,124 @@
+# Text files, whatever their compression, Unicode encoding and line ends.
+
+check_path <- function(file) {
+  if (missing(file) || !is.character(file) || length(file) != 1L ||
+    is.na(file)) {
+    abort_argument("file", "one path", if (!missing(file)) file)
+  }
+  path.expand(file)
+}
+
+# Turns the warnings and errors of R's connections into one classed error.
+with_file <- function(file, verb, code) {
+  outcome <- tryCatch(code, warning = identity, error = identity)
+  if (inherits(outcome, "chordal_error")) {
+    stop(outcome)
+  }
+  if (inherits(outcome, "condition")) {
+    abort(
+      "bad_file", "Cannot {verb} {.file {file}}: {conditionMessage(outcome)}."
+    )
+  }
+  outcome
+}
+
+# Reads in blocks, so that a small compressed file cannot fill the memory.
+read_bytes <- function(file) {
+  if (!utils::file_test("-f", file)) {
+    abort("bad_file", "There is no file {.file {file}}.")
+  }
+  check_limit("file_bytes", file.size(file), "bytes", "The file")
+  connection <- gzfile(file, "rb")
+  on.exit(close(connection))
+  blocks <- list(raw())
+  total <- 0
+  repeat {
+    block <- readBin(connection, "raw", 2^22)
+    if (length(block) == 0L) {
+      check_not_truncated(file, total)
+      return(unlist(blocks))
+    }
+    total <- total + length(block)
+    check_limit("file_bytes", total, "bytes or more", "The file")
+    blocks[[length(blocks) + 1L]] <- block
+  }
+}
+
+# R reads a truncated gzip or bzip2 file without complaint. A whole gzip file ends
+# with the length of its last member, and a bzip2 file with a 48-bit mark.
+check_not_truncated <- function(file, total) {
+  connection <- file(file, "rb", raw = TRUE)
+  on.exit(close(connection))
+  magic <- paste(readBin(connection, "raw", 3L), collapse = "")
+  seek(connection, max(file.size(file) - 11, 0))
+  ending <- readBin(connection, "raw", 11L)
+  as_bits <- function(bytes) paste(rev(rawToBits(rev(as.raw(bytes)))), collapse = "")
+  is_whole <- switch(magic,
+    "1f8b08" = sum(as.integer(utils::tail(ending, 4L)) * 256^(0:3)) <= total,
+    "425a68" = grepl(
+      as_bits(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)), as_bits(ending),
+      fixed = TRUE
+    ),
+    TRUE
+  )
+  if (!is_whole) {
+    abort("bad_file", "The compressed file {.file {file}} is cut short.")
+  }
+}
+
+byte_order_marks <- list(
+  "UTF-32LE" = c(0xff, 0xfe, 0, 0), "UTF-32BE" = c(0, 0, 0xfe, 0xff),
+  "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff),
+  "UTF-8" = c(0xef, 0xbb, 0xbf)
+)
+
+decode_text <- function(bytes, file) {
+  for (encoding in names(byte_order_marks)) {
+    mark <- as.raw(byte_order_marks[[encoding]])
+    if (identical(utils::head(bytes, length(mark)), mark)) {
+      bytes <- iconv(list(bytes[-seq_along(mark)]), encoding, "UTF-8", toRaw = TRUE)[[1L]]
+      break
+    }
+  }
+  if (is.null(bytes) || any(bytes == as.raw(0L))) {
+    abort("bad_file", c(
+      "{.file {file}} is not text in an encoding that it marks.",
+      "Save it as UTF-8."
+    ))
+  }
+  bytes
+}
+
+# Lines that are not UTF-8 are flagged in the attribute `is_misencoded`, because
+# they do no harm in a comment.
+read_text_lines <- function(file) {
+  connection <- rawConnection(
+    decode_text(with_file(file, "read", read_bytes(file)), file)
+  )
+  on.exit(close(connection))
+  lines <- readLines(connection, warn = FALSE, encoding = "UTF-8")
+  is_misencoded <- !validUTF8(lines)
+  lines[is_misencoded] <- iconv(lines[is_misencoded], "latin1", "UTF-8")
+  structure(lines, is_misencoded = is_misencoded)
+}
+
+# Writes beside the target and then renames, so that a failure loses nothing.
+write_text_lines <- function(lines, file) {
+  open <- switch(sub(".*[.]", "", tolower(file)),
+    gz = gzfile,
+    bz2 = bzfile,
+    xz = xzfile,
+    base::file
+  )
+  draft <- tempfile(tmpdir = dirname(file))
+  on.exit(unlink(draft))
+  force(lines)
+  with_file(file, "write", {
+    connection <- open(draft, "wb")
+    tryCatch(
+      writeLines(enc2utf8(lines), connection, useBytes = TRUE),
+      finally = close(connection)
+    )
+    file.rename(draft, file)
+  })
+}

@@ -1,0 +1,131 @@
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/faults.h"
+
+static int64_t blocks_alive;
+
+int64_t live_blocks(void) {
+  return blocks_alive;
+}
+
+// The ring's own header holds the serial number of the last allocation.
+void pool_open(pool *owner) {
+  owner->ring = (block){.older = &owner->ring, .newer = &owner->ring};
+}
+
+static void release_newer_than(pool *owner, uint64_t serial) {
+  block *newest = owner->ring.older;
+  while (newest != &owner->ring && newest->serial > serial) {
+    block *older = newest->older;
+    free(newest);
+    blocks_alive--;
+    newest = older;
+  }
+  owner->ring.older = newest;
+  newest->newer = &owner->ring;
+}
+
+void pool_close(pool *owner) {
+  release_newer_than(owner, 0);
+}
+
+static _Noreturn void fail_to_allocate(context *ctx, int64_t count,
+                                       size_t size) {
+  context_fail(ctx, "out_of_memory",
+               "Out of memory: could not allocate %.1f MB more.",
+               (double)count * (double)size / 1e6);
+}
+
+static size_t block_bytes(context *ctx, int64_t count, size_t size) {
+  if (count < 0 || (double)count * (double)size > (double)(SIZE_MAX / 4) ||
+      fault_strikes(FAULT_ALLOCATION)) {
+    fail_to_allocate(ctx, count, size);
+  }
+  return sizeof(block) + (size_t)count * size;
+}
+
+static void *link_block(block *header) {
+  header->older->newer = header;
+  header->newer->older = header;
+  return header + 1;
+}
+
+void *pool_allocate(context *ctx, pool *owner, int64_t count, size_t size,
+                    bool zeroed) {
+  size_t bytes = block_bytes(ctx, count, size);
+  block *header = zeroed ? calloc(bytes, 1) : malloc(bytes);
+  if (header == NULL) {
+    fail_to_allocate(ctx, count, size);
+  }
+  *header = (block){.older = owner->ring.older,
+                    .newer = &owner->ring,
+                    .serial = ++owner->ring.serial};
+  blocks_alive++;
+  return link_block(header);
+}
+
+void *pool_resize(context *ctx, pool *owner, void *items, int64_t count,
+                  size_t size) {
+  if (items == NULL) {
+    return pool_allocate(ctx, owner, count, size, false);
+  }
+  block *header = realloc((block *)items - 1, block_bytes(ctx, count, size));
+  if (header == NULL) {
+    fail_to_allocate(ctx, count, size);
+  }
+  return link_block(header);
+}
+
+void release(void *items) {
+  if (items == NULL) {
+    return;
+  }
+  block *header = (block *)items - 1;
+  header->older->newer = header->newer;
+  header->newer->older = header->older;
+  free(header);
+  blocks_alive--;
+}
+
+int *new_filled(context *ctx, int64_t count, int value) {
+  int *items = NEW(ctx, int, count);
+  for (int64_t i = 0; i < count; i++) {
+    items[i] = value;
+  }
+  return items;
+}
+
+int *new_copy(context *ctx, const int *items, int64_t count) {
+  int *copy = NEW(ctx, int, count);
+  if (count > 0) {
+    memcpy(copy, items, (size_t)count * sizeof(int));
+  }
+  return copy;
+}
+
+int *new_sequence(context *ctx, int count) {
+  int *items = NEW(ctx, int, count);
+  for (int i = 0; i < count; i++) {
+    items[i] = i;
+  }
+  return items;
+}
+
+int *new_inverse(context *ctx, const int *permutation, int count) {
+  int *position = NEW(ctx, int, count);
+  for (int i = 0; i < count; i++) {
+    position[permutation[i]] = i;
+  }
+  return position;
+}
+
+scope scope_open(const context *ctx) {
+  return ctx->memory.ring.serial;
+}
+
+void scope_close(context *ctx, scope opened) {
+  release_newer_than(&ctx->memory, opened);
+}

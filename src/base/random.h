@@ -1,0 +1,34 @@
+// A stream of random numbers: SplitMix64 (Steele, Lea and Flood, 2014). Its
+// seed is drawn from R's generator, so set.seed() reproduces it.
+#ifndef CHORDAL_BASE_RANDOM_H
+#define CHORDAL_BASE_RANDOM_H
+
+#include <stdint.h>
+
+typedef struct {
+  uint64_t state;
+} random_stream;
+
+// A bijection that spreads every bit over the word; also serves as a hash.
+static inline uint64_t scramble(uint64_t bits) {
+  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
+  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
+  return bits ^ (bits >> 31);
+}
+
+static inline uint64_t random_bits(random_stream *stream) {
+  stream->state += 0x9e3779b97f4a7c15U;
+  return scramble(stream->state);
+}
+
+// Uniform on [0, 1).
+static inline double random_unit(random_stream *stream) {
+  return (double)(random_bits(stream) >> 11) * 0x1p-53;
+}
+
+// Uniform on 0, ..., bound - 1.
+static inline int random_below(random_stream *stream, int bound) {
+  return (int)(((random_bits(stream) >> 32) * (uint64_t)bound) >> 32);
+}
+
+#endif

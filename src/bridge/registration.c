@@ -1,0 +1,59 @@
+// Written by tools/generate.R; do not edit.
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+#include <Rinternals.h>
+
+#include "base/threads.h"
+
+SEXP chordal_arm_faults(SEXP allocation, SEXP interrupt);
+SEXP chordal_atoms(SEXP input);
+SEXP chordal_check_chordal(SEXP input);
+SEXP chordal_covered_edges(SEXP input, SEXP tree);
+SEXP chordal_edges_beyond_input(SEXP input, SEXP tree);
+SEXP chordal_eliminate(SEXP input, SEXP order);
+SEXP chordal_elimination_order(SEXP input, SEXP method);
+SEXP chordal_first_occurrences(SEXP input);
+SEXP chordal_insertable_edge(SEXP input, SEXP kept);
+SEXP chordal_keep_heaviest(SEXP simple_input, SEXP weights);
+SEXP chordal_limits(void);
+SEXP chordal_live_blocks(void);
+SEXP chordal_missing_edge(SEXP input, SEXP wanted);
+SEXP chordal_removable_fill(SEXP input, SEXP tree);
+SEXP chordal_sample_edges(SEXP clique_sizes, SEXP core, SEXP seed);
+SEXP chordal_subtriangulate(SEXP input, SEXP is_incremental, SEXP order);
+SEXP chordal_triangulate(SEXP input, SEXP method, SEXP order);
+SEXP chordal_triangulate_small(SEXP input, SEXP request);
+SEXP chordal_unpack_tree(SEXP input, SEXP tree);
+
+// A cast by way of void (*)(void) is the one that compilers accept.
+#define ROUTINE(name) ((DL_FUNC)(void (*)(void))(name))
+
+static const R_CallMethodDef ROUTINES[] = {
+    {"arm_faults", ROUTINE(chordal_arm_faults), 2},
+    {"atoms", ROUTINE(chordal_atoms), 1},
+    {"check_chordal", ROUTINE(chordal_check_chordal), 1},
+    {"covered_edges", ROUTINE(chordal_covered_edges), 2},
+    {"edges_beyond_input", ROUTINE(chordal_edges_beyond_input), 2},
+    {"eliminate", ROUTINE(chordal_eliminate), 2},
+    {"elimination_order", ROUTINE(chordal_elimination_order), 2},
+    {"first_occurrences", ROUTINE(chordal_first_occurrences), 1},
+    {"insertable_edge", ROUTINE(chordal_insertable_edge), 2},
+    {"keep_heaviest", ROUTINE(chordal_keep_heaviest), 2},
+    {"limits", ROUTINE(chordal_limits), 0},
+    {"live_blocks", ROUTINE(chordal_live_blocks), 0},
+    {"missing_edge", ROUTINE(chordal_missing_edge), 2},
+    {"removable_fill", ROUTINE(chordal_removable_fill), 2},
+    {"sample_edges", ROUTINE(chordal_sample_edges), 3},
+    {"subtriangulate", ROUTINE(chordal_subtriangulate), 3},
+    {"triangulate", ROUTINE(chordal_triangulate), 3},
+    {"triangulate_small", ROUTINE(chordal_triangulate_small), 2},
+    {"unpack_tree", ROUTINE(chordal_unpack_tree), 2},
+    {NULL, NULL, 0},
+};
+
+attribute_visible void R_init_chordal(DllInfo *library) {
+  R_registerRoutines(library, NULL, ROUTINES, NULL, NULL);
+  R_useDynamicSymbols(library, FALSE);
+  R_forceSymbols(library, TRUE);
+  threads_initialise();
+}

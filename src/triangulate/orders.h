@@ -1,0 +1,24 @@
+// Elimination orders: the vertex to eliminate first comes first. Except in the
+// approximate order, ties go to the vertex with the least number.
+#ifndef CHORDAL_TRIANGULATE_ORDERS_H
+#define CHORDAL_TRIANGULATE_ORDERS_H
+
+#include "graph/graph.h"
+
+// Each step takes a vertex of least degree, or of least fill.
+int *min_degree_order(context *ctx, const graph *g);
+int *min_fill_order(context *ctx, const graph *g);
+
+// Minimal elimination orders. They number the vertices from the last position
+// back, so a tie that a vertex wins puts it later. O(nm).
+int *mcs_m_order(context *ctx, const graph *g);
+int *lex_m_order(context *ctx, const graph *g);
+
+typedef enum { LEAST_MEAN_FILL, LEAST_DEGREE } approximate_rule;
+
+// The fast order for small fill or small cliques. A vertex counts as
+// `weights[v]` vertices, at least 1; null means 1 for all.
+int *approximate_order(context *ctx, const graph *g, approximate_rule rule,
+                       const int *weights);
+
+#endif

@@ -1,0 +1,4 @@
+library(testthat)
+library(chordal)
+
+test_check("chordal")
