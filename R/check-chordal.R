@@ -41,8 +41,8 @@ check_chordal <- function(graph) {
   )
 }
 
-# The packed clique tree of an input that has to be chordal.
-chordal_tree <- function(input, arg) {
+# Refuses an input that is not chordal; returns a perfect elimination order.
+check_is_chordal <- function(input, arg) {
   found <- .Call(C_check_chordal, input)
   if (!is.null(found$hole)) {
     abort_not_chordal(
@@ -50,5 +50,10 @@ chordal_tree <- function(input, arg) {
       "Make it chordal with {.fn minimal_triangulation}."
     )
   }
-  .Call(C_eliminate, input, found$order)$tree
+  found$order
+}
+
+# The packed clique tree of an input that has to be chordal.
+chordal_tree <- function(input, arg) {
+  .Call(C_eliminate, input, check_is_chordal(input, arg))$tree
 }

@@ -26,7 +26,11 @@ build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {
     igraph::vertex_attr(graph) <- vertex
   }
   if (length(attributes$edge) > 0L && nrow(edges) > 0L) {
-    igraph::edge_attr(graph) <- lapply(attributes$edge, function(x) x[rows])
+    igraph::edge_attr(graph) <- take_rows(attributes$edge, rows)
   }
   graph
+}
+
+take_rows <- function(columns, rows) {
+  lapply(columns, function(column) column[rows])
 }

@@ -47,8 +47,9 @@ struct context {
 void context_open(context *ctx, const host *caller, int threads);
 void context_close(context *ctx);
 
-// Ends the call with an error. `kind` is "bad_input", "damaged", "limit",
-// "out_of_memory" or "internal"; the message is a sentence for the user.
+// Ends the call with an error. `kind` is "bad_input", "damaged",
+// "newer_format", "limit", "out_of_memory" or "internal"; the message is a
+// sentence for the user.
 #if defined(__GNUC__)
 __attribute__((format(printf, 3, 4)))
 #endif

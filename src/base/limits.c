@@ -1,6 +1,6 @@
 #include "base/limits.h"
 
-const limit LIMITS[LIMIT_KINDS] = {
+const size_limit LIMITS[LIMIT_KINDS] = {
     [LIMIT_VERTICES] = {"vertices", "vertices", 1e8},
     [LIMIT_EDGES] = {"edges", "edges", 5e8},
     [LIMIT_LISTED_EDGES] = {"listed_edges", "edges in one list", 2.5e8},

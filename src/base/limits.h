@@ -22,9 +22,9 @@ typedef struct {
   const char *name;
   const char *what;
   double most;
-} limit;
+} size_limit;
 
-extern const limit LIMITS[LIMIT_KINDS];
+extern const size_limit LIMITS[LIMIT_KINDS];
 
 // Ends the call with a "limit" error if `wanted` is past the limit.
 void check_limit(context *ctx, limit_kind kind, double wanted);

@@ -45,6 +45,7 @@ edge_view read_edges(context *ctx, SEXP x, int n);
 // From as_graph_input() in R.
 int read_vertex_count(context *ctx, SEXP input);
 graph read_graph(context *ctx, SEXP input);
+SEXP read_names(context *ctx, SEXP input, int n); // NULL if it has none
 
 // From write_clique_tree().
 clique_tree read_clique_tree(context *ctx, SEXP x, int n);

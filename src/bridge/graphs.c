@@ -83,10 +83,7 @@ static SEXP write_vertex_set(const int *vertices, int count, SEXP names,
 
 static SEXP unpack_tree(context *ctx, const SEXP *arguments) {
   int n = read_vertex_count(ctx, arguments[0]);
-  SEXP names = list_field(ctx, arguments[0], "names");
-  if (!Rf_isNull(names) && (TYPEOF(names) != STRSXP || XLENGTH(names) != n)) {
-    fail_damaged(ctx, "names");
-  }
+  SEXP names = read_names(ctx, arguments[0], n);
   clique_tree tree = read_clique_tree(ctx, arguments[1], n);
   int *scratch = NEW(ctx, int, n);
   const char *fields[] = {"cliques", "separators", "parent", ""};

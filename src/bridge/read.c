@@ -171,3 +171,11 @@ clique_tree read_clique_tree(context *ctx, SEXP x, int n) {
   }
   return tree;
 }
+
+SEXP read_names(context *ctx, SEXP input, int n) {
+  SEXP names = list_field(ctx, input, "names");
+  if (!Rf_isNull(names)) {
+    check_vector(ctx, names, STRSXP, n, "names");
+  }
+  return names;
+}

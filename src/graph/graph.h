@@ -38,6 +38,9 @@ graph graph_from_edges(context *ctx, int n, edge_view edges);
 // The same graph with order[i] renamed i, and every neighbour list sorted.
 graph graph_renumbered(context *ctx, const graph *g, const int *order);
 
+// Each component in breadth-first order from a vertex far from its first.
+int *breadth_first_order(context *ctx, const graph *g);
+
 // The same graph with every neighbour list sorted.
 graph graph_sorted(context *ctx, const graph *g);
 

@@ -11,7 +11,7 @@
 
 #include "base/random.h"
 
-// A variable or an element. What a step reads sits in one cache line.
+// A variable or an element. Its fields lie together, for the cache.
 typedef struct {
   int start;      // of its list in `lists`
   int length;     // a variable lists its elements first; an element, variables
@@ -23,6 +23,7 @@ typedef struct {
   int key;     // its bucket
   int next;    // in its bucket, or in its hash chain
   int previous;
+  float joined;    // twice the pairs of neighbours that its older elements join
   int next_merged; // the ring of vertices that a variable stands for
 } node;
 
@@ -49,14 +50,23 @@ static int key_for(double score) {
   return (int)((bits - bits_of_one) >> KEY_DROPPED_BITS);
 }
 
-// `in_clique` is the weight of the variable's neighbours that its newest
-// element already joins to one another.
+// The fill is the pairs of neighbours less those that elements join already.
+// Counting those in full, or dividing by the whole weight, lets one large
+// clique swallow its surroundings a layer at a time; both are damped.
+static double estimate_fill(const node *variable, int in_clique) {
+  const double trust_in_cliques = 0.75;
+  double degree = variable->degree;
+  double joined = (double)in_clique * (in_clique - 1) + variable->joined;
+  double fill = degree * (degree - 1) - trust_in_cliques * joined;
+  return fill > 0 ? fill / sqrt(variable->weight) : 0;
+}
+
+// `in_clique` is the weight of the variable's neighbours in its newest element.
 static void file_variable(quotient_graph *q, int v, int in_clique) {
   node *variable = &q->nodes[v];
-  double degree = variable->degree;
-  double fill = degree * (degree - 1) - (double)in_clique * (in_clique - 1);
-  variable->key = key_for(
-      q->rule == LEAST_DEGREE ? degree : fmax(fill, 0) / variable->weight);
+  variable->key =
+      key_for(q->rule == LEAST_DEGREE ? variable->degree
+                                      : estimate_fill(variable, in_clique));
   variable->previous = NONE;
   variable->next = q->bucket[variable->key];
   if (variable->next != NONE) {
@@ -140,6 +150,7 @@ static void weigh_outsides(quotient_graph *q, const node *pivot) {
 static int64_t prune_list(quotient_graph *q, node *variable, int p) {
   int *list = q->lists.items + variable->start;
   int64_t outside = 0;
+  double joined = 0;
   unsigned hash = 0;
   int kept = 0;
   for (int i = 0; i < variable->n_elements; i++) {
@@ -148,6 +159,7 @@ static int64_t prune_list(quotient_graph *q, node *variable, int p) {
       element->weight = 0;
     } else if (element->weight != 0) {
       outside += element->outside;
+      joined += (double)element->outside * (element->outside - 1);
       hash += (unsigned)list[i];
       list[kept++] = list[i];
     }
@@ -165,6 +177,7 @@ static int64_t prune_list(quotient_graph *q, node *variable, int p) {
   list[n_elements] = p;
   variable->n_elements = n_elements + 1;
   variable->length = kept + 1;
+  variable->joined = (float)joined;
   variable->outside = (int)(scramble(hash) >> 33);
   return outside;
 }
@@ -253,7 +266,7 @@ static void refile_variables(quotient_graph *q, node *pivot) {
   q->lists.size = pivot->start + kept;
 }
 
-// Stamps only ever rise within a step, by less than twice the vertex count.
+// A step uses far fewer stamps than are left after this.
 static void renew_stamps(quotient_graph *q, int n) {
   if (q->stamp > INT32_MAX / 2) {
     for (int v = 0; v < n; v++) {
@@ -281,10 +294,11 @@ static void eliminate_next(context *ctx, quotient_graph *q, int n) {
 
 // Vertices of very high degree would be rescanned at almost every step. They
 // are left out, with weight 0, and go last.
-static void set_up(quotient_graph *q, const graph *g, const int *weights) {
+static void set_up(quotient_graph *q, const graph *g, const int *weights,
+                   const int *names) {
   int most_degree = max_int(16, (int)(10 * sqrt(g->n)));
   for (int v = 0; v < g->n; v++) {
-    int weight = weights == NULL ? 1 : weights[v];
+    int weight = weights == NULL ? 1 : weights[names[v]];
     q->nodes[v] =
         (node){.start = g->start[v],
                .length = graph_degree(g, v),
@@ -310,8 +324,12 @@ int *approximate_order(context *ctx, const graph *g, approximate_rule rule,
   q.bucket = new_filled(ctx, KEY_COUNT, NONE);
   q.chain = NEW(ctx, int, g->n);
   q.lists.size = q.lists.capacity = g->start[g->n];
-  q.lists.items = new_copy(ctx, g->adjacent, q.lists.size);
-  set_up(&q, g, weights);
+  // Ties then go to vertices near one another, whatever the input's numbering,
+  // which gives less fill and fewer cache misses.
+  int *names = breadth_first_order(ctx, g);
+  graph swept = graph_renumbered(ctx, g, names);
+  set_up(&q, &swept, weights, names);
+  q.lists.items = swept.adjacent;
   int_list dense = {0};
   for (int v = 0; v < g->n; v++) {
     if (q.nodes[v].weight == 0) {
@@ -324,6 +342,9 @@ int *approximate_order(context *ctx, const graph *g, approximate_rule rule,
     context_progress(ctx, "Ordering vertices", q.order.size, g->n);
   }
   list_append_from(ctx, &ctx->memory, &q.order, &dense, 0);
+  for (int i = 0; i < g->n; i++) {
+    q.order.items[i] = names[q.order.items[i]];
+  }
   scope_close(ctx, scratch);
   return q.order.items;
 }

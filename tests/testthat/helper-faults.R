@@ -1,11 +1,14 @@
 # Runs `action()` again and again, making its first, second, ... allocation
 # fail, and likewise its reports of work, until it gets through. Each failure
 # must be a classed error that leaks nothing and leaves `intact()` true. Past
-# the first `every` occasions, it takes ever longer strides.
+# the first `every` occasions, it takes ever longer strides. `reset()` runs
+# before each kind of failure.
 expect_clean_failures <- function(action, intact = function() TRUE,
+                                  reset = function() NULL,
                                   every = if (on_cran()) 10 else 300) {
   withr::defer(.Call(C_arm_faults, 0L, 0L))
   for (kind in c("out_of_memory", "interrupted")) {
+    reset()
     gc()
     blocks <- .Call(C_live_blocks)
     occasion <- 1

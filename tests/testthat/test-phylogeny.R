@@ -1,0 +1,113 @@
+oracle_sequence <- function(d) {
+  n <- attr(d, "Size")
+  pairs <- t(utils::combn(n, 2))
+  left <- order(d)
+  adjacent <- matrix(FALSE, n, n)
+  taken <- integer()
+  while (length(left) > 0) {
+    best <- Find(function(i) oracle_can_flip(adjacent, pairs[i, 1], pairs[i, 2]), left)
+    adjacent <- with_edges(adjacent, pairs[best, ])
+    left <- setdiff(left, best)
+    taken <- c(taken, best)
+  }
+  data.frame(
+    step = seq_along(taken), from = pairs[taken, 1], to = pairs[taken, 2],
+    weight = d[taken], level = cummax(d[taken])
+  )
+}
+
+# Half of them have many ties and zeros.
+random_dissimilarities <- function() {
+  withr::local_seed(1)
+  lapply(rep(c(2:12, if (!on_cran()) 20), 2), function(n) {
+    values <- matrix(stats::runif(n^2), n)
+    stats::as.dist(if (stats::runif(1) < 0.5) round(4 * values) else values)
+  })
+}
+
+read_phylip <- function(file) {
+  words <- scan(benchmark_file("phylip", file), "", quiet = TRUE)
+  n <- as.integer(words[[1]])
+  widths <- if (length(words) > n^2) rep(n, n) else seq_len(n) - 1
+  values <- matrix(0, n, n)
+  values[cbind(rep(seq_len(n), widths), sequence(widths))] <-
+    as.numeric(words[-c(1, 1 + cumsum(widths + 1) - widths)])
+  stats::as.dist(values)
+}
+
+test_that("the worked example gives the listed sequence", {
+  d <- structure(c(1, 5, 4, 2, 6, 3), Size = 4L, class = "dist")
+  steps <- edge_sequence(d)
+  expect_identical(paste0(steps$from, steps$to), c("12", "23", "34", "13", "14", "24"))
+  expect_identical(c(repair_dissimilarity(d)), c(1, 5, 5, 2, 6, 3))
+  expect_identical(edge_sequence(d, max_steps = 2), steps[1:2, ])
+})
+
+test_that("the sequence equals a plain search, ties included", {
+  expect_all(random_dissimilarities(), function(d) {
+    identical(edge_sequence(unname(as.matrix(d))), oracle_sequence(d))
+  })
+})
+
+test_that("repair only raises, is maximal at each threshold, and is final", {
+  threshold <- function(d, level) unname(as.matrix(d) <= level & !diag(attr(d, "Size")))
+  expect_all(random_dissimilarities(), function(d) {
+    repaired <- repair_dissimilarity(d)
+    all(repaired >= d) && identical(repair_dissimilarity(repaired), repaired) &&
+      all(vapply(unique(d), function(level) {
+        oracle_maximal(threshold(d, level), threshold(repaired, level))
+      }, NA))
+  })
+})
+
+test_that("a tree metric is unchanged", {
+  withr::local_seed(2)
+  expect_all(1:20, function(i) {
+    tree <- igraph::sample_tree(40)
+    metric <- igraph::distances(tree, weights = sample(5, 39, replace = TRUE))
+    d <- stats::as.dist(metric[1:25, 1:25])
+    identical(c(repair_dissimilarity(d)), c(d))
+  })
+})
+
+test_that("published matrices are repaired", {
+  primates <- read_phylip("primates7.dist")
+  expect_identical(c(repair_dissimilarity(primates)), c(primates))
+  for (file in c("89_Adeno_E3_CR1.phy.gz", "treezilla.dist.gz")) {
+    d <- read_phylip(file)
+    repaired <- repair_dissimilarity(d)
+    expect_true(all(repaired >= d))
+    expect_true(igraph::is_chordal(igraph::graph_from_adjacency_matrix(
+      (as.matrix(repaired) <= stats::median(d)) + 0, "undirected", diag = FALSE
+    ))$chordal)
+  }
+})
+
+test_that("matrices and data frames are read with their labels", {
+  clean <- repair_dissimilarity(UScitiesD)
+  expect_identical(labels(clean), labels(UScitiesD))
+  rounded <- as.matrix(UScitiesD) + 1e-10 * upper.tri(diag(10))
+  expect_identical(repair_dissimilarity(rounded), clean)
+  file <- withr::local_tempfile()
+  utils::write.csv(as.matrix(eurodist), file)
+  expect_identical(
+    edge_sequence(utils::read.csv(file, row.names = 1)), edge_sequence(eurodist)
+  )
+  expect_refused(edge_sequence(utils::read.csv(file)), "row.names")
+  expect_identical(nrow(edge_sequence(matrix(0))), 0L)
+})
+
+test_that("what is no dissimilarity is refused, naming the pair", {
+  for (value in c(NA, NaN, -1, Inf, 5)) {
+    d <- as.matrix(UScitiesD)
+    d["Denver", "Miami"] <- value
+    expect_refused(edge_sequence(d), "Denver and Miami")
+  }
+  expect_refused(edge_sequence(matrix(0, 2, 3)), "square")
+  expect_refused(edge_sequence(1:3), "dist")
+  expect_refused(edge_sequence(structure(1:4, Size = 3, class = "dist")), "agree")
+})
+
+test_that("failures leak nothing", {
+  expect_clean_failures(function() edge_sequence(stats::dist(c(1, 3, 4, 8, 9))))
+})
