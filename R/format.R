@@ -36,3 +36,12 @@ format_value <- function(x) {
     paste0("an object of class <", class(x)[[1L]], "> and length ", length(x))
   }
 }
+
+# The start of a sentence: 'Column "a" has', 'Columns "a", "b" have'.
+name_columns <- function(names) {
+  paste(
+    if (length(names) == 1L) "Column" else "Columns",
+    format_items(encodeString(names, quote = "\""), most = 8L),
+    if (length(names) == 1L) "has" else "have"
+  )
+}

@@ -10,6 +10,10 @@ simple_edge_rows <- function(input) {
   which(first == seq_along(first))
 }
 
+simple_edges <- function(input) {
+  input$edges[simple_edge_rows(input), , drop = FALSE]
+}
+
 # An undirected igraph with the input's vertices and attributes. Edge i takes
 # its attributes from row `rows[i]` of the input's edges, or NA from row NA.
 build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {

@@ -23,7 +23,7 @@ moral_graph <- function(dag) {
     ))
   }
   check_acyclic(input)
-  arcs <- input$edges[simple_edge_rows(input), , drop = FALSE]
+  arcs <- simple_edges(input)
   moral <- input
   moral$edges <- rbind(input$edges, pairs_within(
     arcs[order(arcs[, 2L]), 1L], tabulate(arcs[, 2L], input$n)

@@ -44,7 +44,7 @@ read_pace <- function(file) {
   } else {
     parse_named_edges(keep_rows(rows, is_content | rows$width == 2L))
   }
-  build_igraph(input, input$edges[simple_edge_rows(input), , drop = FALSE])
+  build_igraph(input, simple_edges(input))
 }
 
 # The extension, past any that compresses.

@@ -63,3 +63,18 @@ has_sound_attributes <- function(input) {
     is.list(attributes) && is_table(attributes$vertex, input$n) &&
     is_table(attributes$edge, nrow(input$edges))
 }
+
+# For R code that reads a result's tree and its `count` itself.
+check_tree_result <- function(x, class, count) {
+  check_result(x, class)
+  .Call(C_check_tree, x$input, x$tree)
+  for (field in c(count, "width")) {
+    if (!is_number(x[[field]])) {
+      abort_damaged(field)
+    }
+  }
+  if (!is.character(x[["method"]])) {
+    abort_damaged("method")
+  }
+  invisible(x)
+}

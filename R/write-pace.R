@@ -19,7 +19,7 @@ write_pace <- function(x, file) {
 }
 
 graph_lines <- function(input, format) {
-  edges <- input$edges[simple_edge_rows(input), , drop = FALSE]
+  edges <- simple_edges(input)
   if (format == "graph") {
     check_edge_list_holds(input, edges)
     edges <- vertex_labels(edges, input)

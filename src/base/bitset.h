@@ -90,6 +90,37 @@ static inline void bits_unite(word *set, const word *other, int words) {
   }
 }
 
+static inline void bits_intersect(word *restrict set, const word *a,
+                                  const word *b, int words) {
+  for (int i = 0; i < words; i++) {
+    set[i] = a[i] & b[i];
+  }
+}
+
+// Bit i says whether items[i] is `value`, for up to a word's worth of items.
+static inline word word_of_matches(const int *items, int count, int value) {
+  word bits = 0;
+  if (count < WORD_BITS) {
+    for (int i = 0; i < count; i++) {
+      bits |= (word)(items[i] == value) << i;
+    }
+    return bits;
+  }
+  // Compilers vectorise this loop. One product then gathers eight bytes' bits.
+  uint8_t matches[WORD_BITS];
+  for (int i = 0; i < WORD_BITS; i++) {
+    matches[i] = items[i] == value;
+  }
+  for (int i = 0; i < WORD_BITS; i += 8) {
+    const uint8_t *m = matches + i;
+    word bytes = (word)m[0] | (word)m[1] << 8 | (word)m[2] << 16 |
+                 (word)m[3] << 24 | (word)m[4] << 32 | (word)m[5] << 40 |
+                 (word)m[6] << 48 | (word)m[7] << 56;
+    bits |= (bytes * 0x0102040810204080U) >> 56 << i;
+  }
+  return bits;
+}
+
 static inline int bits_count_common(const word *a, const word *b, int words) {
   int count = 0;
   for (int i = 0; i < words; i++) {

@@ -9,13 +9,13 @@ heap new_heap(context *ctx, int64_t capacity) {
                 .capacity = capacity};
 }
 
-void heap_push(context *ctx, heap *queue, double key, int64_t item) {
+void heap_push(context *ctx, heap *queue, heap_entry entry) {
   if (queue->size == queue->capacity) {
     int64_t capacity = 2 * queue->capacity + 1;
     queue->entries = RESIZE(ctx, heap_entry, queue->entries, capacity);
     queue->capacity = capacity;
   }
-  heap_entry entry = {key, item};
+
   int64_t gap = queue->size++;
   while (gap > 0 && precedes(entry, queue->entries[(gap - 1) / 2])) {
     queue->entries[gap] = queue->entries[(gap - 1) / 2];

@@ -8,6 +8,7 @@
 typedef struct {
   double key;
   int64_t item;
+  uint64_t tag; // the caller's; it has no part in the order
 } heap_entry;
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
 } heap;
 
 heap new_heap(context *ctx, int64_t capacity);
-void heap_push(context *ctx, heap *queue, double key, int64_t item);
+void heap_push(context *ctx, heap *queue, heap_entry entry);
 
 // The heap must not be empty.
 heap_entry heap_pop(heap *queue);

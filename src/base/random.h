@@ -16,6 +16,19 @@ static inline uint64_t scramble(uint64_t bits) {
   return bits ^ (bits >> 31);
 }
 
+// A hash of a set, as the sum of one term per member.
+static inline uint64_t member_hash(int item) {
+  return scramble((uint64_t)item + 1);
+}
+
+static inline uint64_t set_hash(const int *items, int count) {
+  uint64_t hash = 0;
+  for (int i = 0; i < count; i++) {
+    hash += member_hash(items[i]);
+  }
+  return hash;
+}
+
 static inline uint64_t random_bits(random_stream *stream) {
   stream->state += 0x9e3779b97f4a7c15U;
   return scramble(stream->state);

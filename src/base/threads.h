@@ -7,9 +7,24 @@
 // Notes the process that loaded the library.
 void threads_initialise(void);
 
-// The value for a num_threads clause, given the job's units of work. It is 1
+// The number of threads for a job, given the job's units of work. It is 1
 // for a small job, without OpenMP, and in a forked child, where OpenMP hangs.
 int threads_for(const context *ctx, double work);
+
+// How many items of that cost to run between two checks for an interrupt.
+static inline int items_per_batch(int64_t work_each) {
+  const int64_t work_per_batch = 1 << 23;
+  return (int)(work_per_batch / (work_each + 1)) + 1;
+}
+
+// Shares the loop that follows among that many threads.
+#ifdef _OPENMP
+#define PRAGMA(text) _Pragma(#text)
+#define PARALLEL_FOR(threads)                                                  \
+  PRAGMA(omp parallel for num_threads(threads) schedule(dynamic))
+#else
+#define PARALLEL_FOR(threads) (void)(threads);
+#endif
 
 // The calling thread's number within its parallel region, from 0.
 int thread_index(void);

@@ -110,3 +110,12 @@ static SEXP unpack_tree(context *ctx, const SEXP *arguments) {
 SEXP chordal_unpack_tree(SEXP input, SEXP tree) {
   return run_in_context(unpack_tree, (SEXP[]){input, tree});
 }
+
+static SEXP check_tree(context *ctx, const SEXP *arguments) {
+  read_clique_tree(ctx, arguments[1], read_vertex_count(ctx, arguments[0]));
+  return R_NilValue;
+}
+
+SEXP chordal_check_tree(SEXP input, SEXP tree) {
+  return run_in_context(check_tree, (SEXP[]){input, tree});
+}

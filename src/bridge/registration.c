@@ -10,17 +10,22 @@ SEXP chordal_atoms(SEXP input);
 SEXP chordal_can_flip(SEXP pointer, SEXP from, SEXP to, SEXP inserts,
                       SEXP limit);
 SEXP chordal_check_chordal(SEXP input);
+SEXP chordal_check_model(SEXP data, SEXP tree);
+SEXP chordal_check_tree(SEXP input, SEXP tree);
 SEXP chordal_copy_record(SEXP pointer);
 SEXP chordal_covered_edges(SEXP input, SEXP tree);
 SEXP chordal_describe_dynamic(SEXP pointer);
 SEXP chordal_dynamic_edges(SEXP pointer);
+SEXP chordal_edge_evidence(SEXP data, SEXP tree, SEXP options);
 SEXP chordal_edge_sequence(SEXP n, SEXP ranked, SEXP max_steps);
 SEXP chordal_edges_beyond_input(SEXP input, SEXP tree);
 SEXP chordal_eliminate(SEXP input, SEXP order);
 SEXP chordal_elimination_order(SEXP input, SEXP method);
+SEXP chordal_encode_columns(SEXP data, SEXP n_rows, SEXP which, SEXP greater);
 SEXP chordal_fill_edges_in(SEXP pointer, SEXP ends);
 SEXP chordal_find_vertices(SEXP pointer, SEXP vertices);
 SEXP chordal_first_occurrences(SEXP input);
+SEXP chordal_fit_tree(SEXP data, SEXP tree, SEXP options);
 SEXP chordal_flip_edges(SEXP pointer, SEXP ends, SEXP inserts);
 SEXP chordal_flippable_edges(SEXP pointer, SEXP vertex, SEXP inserts,
                              SEXP limit);
@@ -35,10 +40,12 @@ SEXP chordal_live_blocks(void);
 SEXP chordal_live_tree(SEXP pointer);
 SEXP chordal_missing_edge(SEXP input, SEXP wanted);
 SEXP chordal_new_dynamic(SEXP input, SEXP origin);
+SEXP chordal_profile_columns(SEXP data, SEXP n_rows, SEXP which);
 SEXP chordal_removable_fill(SEXP input, SEXP tree);
 SEXP chordal_remove_vertex(SEXP pointer, SEXP vertex);
 SEXP chordal_required_vertices(SEXP pointer, SEXP ends);
 SEXP chordal_sample_edges(SEXP clique_sizes, SEXP core, SEXP seed);
+SEXP chordal_select_steps(SEXP data, SEXP request);
 SEXP chordal_subtriangulate(SEXP input, SEXP is_incremental, SEXP order);
 SEXP chordal_triangulate(SEXP input, SEXP method, SEXP order);
 SEXP chordal_triangulate_small(SEXP input, SEXP request);
@@ -52,17 +59,22 @@ static const R_CallMethodDef ROUTINES[] = {
     {"atoms", ROUTINE(chordal_atoms), 1},
     {"can_flip", ROUTINE(chordal_can_flip), 5},
     {"check_chordal", ROUTINE(chordal_check_chordal), 1},
+    {"check_model", ROUTINE(chordal_check_model), 2},
+    {"check_tree", ROUTINE(chordal_check_tree), 2},
     {"copy_record", ROUTINE(chordal_copy_record), 1},
     {"covered_edges", ROUTINE(chordal_covered_edges), 2},
     {"describe_dynamic", ROUTINE(chordal_describe_dynamic), 1},
     {"dynamic_edges", ROUTINE(chordal_dynamic_edges), 1},
+    {"edge_evidence", ROUTINE(chordal_edge_evidence), 3},
     {"edge_sequence", ROUTINE(chordal_edge_sequence), 3},
     {"edges_beyond_input", ROUTINE(chordal_edges_beyond_input), 2},
     {"eliminate", ROUTINE(chordal_eliminate), 2},
     {"elimination_order", ROUTINE(chordal_elimination_order), 2},
+    {"encode_columns", ROUTINE(chordal_encode_columns), 4},
     {"fill_edges_in", ROUTINE(chordal_fill_edges_in), 2},
     {"find_vertices", ROUTINE(chordal_find_vertices), 2},
     {"first_occurrences", ROUTINE(chordal_first_occurrences), 1},
+    {"fit_tree", ROUTINE(chordal_fit_tree), 3},
     {"flip_edges", ROUTINE(chordal_flip_edges), 3},
     {"flippable_edges", ROUTINE(chordal_flippable_edges), 4},
     {"handle_for_record", ROUTINE(chordal_handle_for_record), 1},
@@ -75,10 +87,12 @@ static const R_CallMethodDef ROUTINES[] = {
     {"live_tree", ROUTINE(chordal_live_tree), 1},
     {"missing_edge", ROUTINE(chordal_missing_edge), 2},
     {"new_dynamic", ROUTINE(chordal_new_dynamic), 2},
+    {"profile_columns", ROUTINE(chordal_profile_columns), 3},
     {"removable_fill", ROUTINE(chordal_removable_fill), 2},
     {"remove_vertex", ROUTINE(chordal_remove_vertex), 2},
     {"required_vertices", ROUTINE(chordal_required_vertices), 2},
     {"sample_edges", ROUTINE(chordal_sample_edges), 3},
+    {"select_steps", ROUTINE(chordal_select_steps), 2},
     {"subtriangulate", ROUTINE(chordal_subtriangulate), 3},
     {"triangulate", ROUTINE(chordal_triangulate), 3},
     {"triangulate_small", ROUTINE(chordal_triangulate_small), 2},

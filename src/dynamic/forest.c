@@ -155,3 +155,7 @@ void forest_drop_tables(forest *f) {
   insertable_drop(f);
   removable_drop(f);
 }
+
+const int_list *forest_clique(const forest *f, int clique) {
+  return members_of(f, clique);
+}

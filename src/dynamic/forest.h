@@ -25,6 +25,10 @@ clique_tree forest_to_tree(context *ctx, const forest *f);
 // Lists that the functions below return are the forest's own scratch space:
 // read them before the next call on the forest.
 
+// The maximal cliques that hold v, and the sorted members of one of them.
+const int_list *forest_cliques_at(context *ctx, forest *f, int v);
+const int_list *forest_clique(const forest *f, int clique);
+
 // The neighbours of v, in no particular order.
 const int_list *forest_neighbours(context *ctx, forest *f, int v);
 
@@ -52,8 +56,8 @@ typedef struct {
   bool far_is_maximal;
 } edge_change;
 
-// What the last forest_remove() did.
-const edge_change *forest_last_removal(const forest *f);
+// What the last insertion or removal of a single edge did.
+const edge_change *forest_last_change(const forest *f);
 
 // Inserts uv between two components, without the walk that would confirm it.
 void forest_connect(context *ctx, forest *f, int u, int v);

@@ -28,7 +28,8 @@ static int find_slot(const graph *sorted, int u, int v) {
 
 static void enqueue(context *ctx, search *s, int edge) {
   s->state[edge] = QUEUED;
-  heap_push(ctx, &s->queue, -s->weights[edge], edge);
+  heap_push(ctx, &s->queue,
+            (heap_entry){.key = -s->weights[edge], .item = edge});
 }
 
 // Goes through the input's triangles on uv. Tells whether one has its other two

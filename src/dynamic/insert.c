@@ -78,6 +78,7 @@ static void insert_across(context *ctx, forest *f, int half, int u, int v) {
                      : join_across(ctx, f, half, u, &v, 1);
   insertable_after_insertion(ctx, f, &change);
   removable_after_change(f, &change, 1);
+  f->last_change = change;
 }
 
 // Whether `a` is no further from its root than `b`, at the cost of the lesser.

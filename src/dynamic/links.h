@@ -67,7 +67,7 @@ struct forest {
   int unused_half;
   struct insertable_table *insertable; // caches, or null
   struct removable_table *removable;
-  edge_change last_removal;
+  edge_change last_change;
 
   marks seen_cliques;
   marks seen;
@@ -144,9 +144,6 @@ void drop_differences(forest *f, int half);
 
 // Walks from u to v, and leaves the path in f->path.
 relation find_path(context *ctx, forest *f, int u, int v);
-
-// The cliques that hold v, in f->region.
-const int_list *cliques_holding(context *ctx, forest *f, int v);
 
 // The sorted intersection of two cliques, in f->common.
 const int_list *intersect_cliques(context *ctx, forest *f, int a, int b);

@@ -85,12 +85,12 @@ bool forest_remove(context *ctx, forest *f, int u, int v) {
   absorb_if_covered(f, change.near);
   absorb_if_covered(f, change.far);
   insertable_after_removal(ctx, f, &change);
-  f->last_removal = change;
+  f->last_change = change;
   return true;
 }
 
-const edge_change *forest_last_removal(const forest *f) {
-  return &f->last_removal;
+const edge_change *forest_last_change(const forest *f) {
+  return &f->last_change;
 }
 
 // The tables follow single edges only. Some edge at v can always be removed: a
@@ -133,7 +133,7 @@ void forest_isolate(context *ctx, forest *f, int v) {
   if (members_of(f, f->home[v])->size == 1) {
     return;
   }
-  const int_list *region = cliques_holding(ctx, f, v);
+  const int_list *region = forest_cliques_at(ctx, f, v);
   for (int k = 0; k < region->size; k++) {
     erase_from_clique(f, region->items[k], v);
   }

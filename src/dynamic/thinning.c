@@ -31,7 +31,7 @@ static void remove_fill(context *ctx, thinning *state, int u, int v) {
   state->common.size = 0;
   list_append_from(ctx, &ctx->memory, &state->common, common, 0);
   forest_remove(ctx, state->f, u, v);
-  const edge_change *change = forest_last_removal(state->f);
+  const edge_change *change = forest_last_change(state->f);
   for (int i = 0; !change->near_is_maximal && i < state->common.size; i++) {
     state->counts[state->common.items[i]]--;
     offer(ctx, state, state->common.items[i]);

@@ -88,7 +88,7 @@ bool forest_has_edge(context *ctx, forest *f, int u, int v) {
   return u != v && find_path(ctx, f, u, v) == ADJACENT;
 }
 
-const int_list *cliques_holding(context *ctx, forest *f, int v) {
+const int_list *forest_cliques_at(context *ctx, forest *f, int v) {
   int_list *region = &f->region;
   region->size = 0;
   forest_push(ctx, f, region, f->home[v]);
@@ -125,7 +125,7 @@ const int_list *intersect_cliques(context *ctx, forest *f, int a, int b) {
 // `counts` may be null.
 const int_list *forest_count_cliques(context *ctx, forest *f, int v,
                                      int *counts) {
-  const int_list *region = cliques_holding(ctx, f, v);
+  const int_list *region = forest_cliques_at(ctx, f, v);
   f->vertices.size = 0;
   mark_only(&f->seen, &v, 1);
   for (int k = 0; k < region->size; k++) {

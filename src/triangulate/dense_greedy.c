@@ -214,8 +214,8 @@ int *dense_degree_order(context *ctx, const dense_graph *g) {
   int *order = NEW(ctx, int, g->n);
   heap by_degree = new_heap(ctx, g->n);
   for (int v = 0; v < g->n; v++) {
-    heap_push(ctx, &by_degree,
-              bits_count(bit_row(&g->closed, v), g->closed.words), v);
+    int degree = bits_count(bit_row(&g->closed, v), g->closed.words);
+    heap_push(ctx, &by_degree, (heap_entry){.key = degree, .item = v});
   }
   for (int position = 0; position < g->n; position++) {
     order[position] = (int)heap_pop(&by_degree).item;

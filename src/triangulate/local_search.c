@@ -3,19 +3,16 @@
 #include "triangulate/local_search.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-enum { LEAST_MOVES_PER_ROUND = 20, MOST_DOUBLINGS = 7 };
+enum {
+  LEAST_MOVES_PER_ROUND = 20,
+  MOST_SIZE_DOUBLINGS = 7,
+  MOST_DRAW_DOUBLINGS = 4
+};
 
 // Width alone is too flat to search on. Summing this base to the power of each
 // clique's size also rewards having fewer of the largest cliques.
 static const double WIDTH_BASE = 4;
-
-static double P(const char *n, double d) {
-  const char *s = getenv(n);
-  return s ? atof(s) : d;
-}
-static double pT, pNoise, pTour, pSize;
 
 typedef struct {
   bag_tree *t;
@@ -115,7 +112,8 @@ static int choose_centre(const search *s) {
   const bag_tree *t = s->t;
   int best = NONE;
   double most = 0;
-  for (int draws = 1 << random_below(s->random, (int)pTour); draws > 0;) {
+  for (int draws = 1 << random_below(s->random, MOST_DRAW_DOUBLINGS);
+       draws > 0;) {
     int b = random_below(s->random, t->n_slots);
     if (t->bags[b].size > 0) {
       double cost = s->request->aim == LEAST_FILL
@@ -151,7 +149,8 @@ static int_list choose_piece(context *ctx, const search *s) {
   int centre = choose_centre(s);
   mark_only(&t->chosen_bags, &centre, 1);
   add_to_piece(ctx, t, centre, &bags, &frontier);
-  int wanted = (int)exp2(1 + (pSize - 1) * random_unit(s->random));
+  int wanted =
+      (int)exp2(1 + (MOST_SIZE_DOUBLINGS - 1) * random_unit(s->random));
   while (wanted > 0 && frontier.size > 0) {
     int pick = random_below(s->random, frontier.size);
     int b = frontier.items[pick];
@@ -184,11 +183,11 @@ static bit_matrix bound_on_piece(context *ctx, const graph *bound,
 }
 
 static greedy_options choose_options(const search *s) {
-  int n_rules =
-      s->request->aim == LEAST_TABLE_SIZE ? RULE_COUNT : (int)P("NR", 2);
+  // The rules before RULE_DEGREE serve fill and width best.
+  int n_rules = s->request->aim == LEAST_TABLE_SIZE ? RULE_COUNT : RULE_DEGREE;
   greedy_options options = {.random = s->random};
   options.rule = (greedy_rule)random_below(s->random, n_rules);
-  options.noise = exp2(pNoise - 6 * random_unit(s->random));
+  options.noise = exp2(2 - 6 * random_unit(s->random)); // from 1/16 to 4
   return options;
 }
 
@@ -207,8 +206,7 @@ static void try_move(context *ctx, const search *s) {
                       dense_greedy_order(ctx, &p.torso, options));
     replacement plan = plan_replacement(ctx, s->t, &p);
     const double rounding = 1e-12;
-    if (cost_after(s, &p, &plan) <=
-        cost_before(s, &p) + rounding - pT * log(1 - random_unit(s->random))) {
+    if (cost_after(s, &p, &plan) <= cost_before(s, &p) + rounding) {
       replace_piece(ctx, s->t, &p, &plan);
       make_minimal(ctx, s->t);
     }
@@ -219,10 +217,6 @@ static void try_move(context *ctx, const search *s) {
 clique_tree search_locally(context *ctx, bag_tree *t, const graph *bound,
                            triangulation_request *request) {
   search s = {t, bound, request, &request->random};
-  pT = P("PT", 0);
-  pNoise = P("PN", 2);
-  pTour = P("PTOUR", 4);
-  pSize = P("PS", 7);
   clique_tree best = bags_to_tree(ctx, t);
   for (int round = 0; round < request->effort &&
                       clique_tree_edge_count(&best) > graph_edge_count(t->g);

@@ -80,10 +80,7 @@ static bool equals_known(const substar_search *search, int index) {
 }
 
 static bool record_if_new(context *ctx, substar_search *search) {
-  uint64_t hash = 0;
-  for (int i = 0; i < search->separator.size; i++) {
-    hash += scramble((uint64_t)search->separator.items[i] + 1);
-  }
+  uint64_t hash = set_hash(search->separator.items, search->separator.size);
   int slot = (int)(hash % (uint64_t)search->n_slots);
   for (; search->slots[slot] != NONE; slot = (slot + 1) % search->n_slots) {
     if (equals_known(search, search->slots[slot])) {

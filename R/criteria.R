@@ -1,0 +1,173 @@
+#' Criteria for selection
+#'
+#' Pass one of these as `criterion` to [forward_select()] and its relatives. The
+#' strings `"aic"`, `"ebic"`, `"bdeu"`, `"test"` and `"kl"` stand for their
+#' defaults, and `"bic"` for `criterion_aic(log(N))`.
+#'
+#' With log-likelihood l, d parameters, e edges, p variables and N observations,
+#' the value of a model is as follows. Lower is better.
+#'
+#' | Criterion | Value |
+#' |---|---|
+#' | `criterion_aic()` | -2 l + `k` d |
+#' | `criterion_ebic()` | -2 l + d log N + 4 `gamma` e log p |
+#' | `criterion_bdeu()` | -2 times the log marginal likelihood; for discrete data only |
+#' | `criterion_kl()` | The information divergence from the data: the deviance over 2N |
+#' | `criterion_test()` | Minus the summed gains, where an edge gains log(level / p-value) |
+#'
+#' `criterion_test()` adds the most significant edge, or removes the least
+#' significant, by the likelihood-ratio test. `criterion_kl()` takes the step
+#' that leaves the least divergence, whether or not it improves on the last, so
+#' forward and backward selection go on until a limit stops them.
+#'
+#' @section Your own criterion:
+#' `criterion` may be `function(u, v, separator)`. It gets the names of two
+#' variables and of their common neighbours, and returns the gain of the edge: a
+#' number that is positive if the model is better with it. It must depend on its
+#' arguments alone. A model's value is then minus the summed gains of the steps.
+#'
+#' @param k The penalty for each parameter.
+#' @param gamma From 0, which gives BIC, to 1: how much more to ask of each edge.
+#' @param ess The prior's equivalent sample size.
+#' @param alpha The level of significance.
+#' @param correction How `alpha` is divided among the p(p - 1) / 2 possible edges:
+#'   `"bonferroni"`, `"sidak"` or `"none"`.
+#' @param divergence Forward selection stops on reaching this divergence, and
+#'   backward selection before passing it. `NULL` sets no limit.
+#' @return An object of class `chordal_criterion`.
+#' @references Foygel and Drton (2010). Extended Bayesian information criteria for
+#'   Gaussian graphical models. *Advances in Neural Information Processing
+#'   Systems* 23.
+#'
+#'   Heckerman, Geiger and Chickering (1995). Learning Bayesian networks. *Machine
+#'   Learning* 20, 197--243.
+#' @examples
+#' forward_select(swiss, criterion_aic(k = 10))
+#' backward_select(swiss, criterion_test(alpha = 0.01))$steps
+#'
+#' # The best tree, as Chow and Liu define it
+#' forward_select(swiss, "kl", max_clique = 2)
+#' @name criteria
+NULL
+
+new_criterion <- function(name, ...) {
+  structure(list(name = name, ...), class = "chordal_criterion")
+}
+
+#' @rdname criteria
+#' @export
+criterion_aic <- function(k = 2) {
+  new_criterion("aic", k = check_number(k, "k"))
+}
+
+#' @rdname criteria
+#' @export
+criterion_ebic <- function(gamma = 0.5) {
+  new_criterion("ebic", gamma = check_number(gamma, "gamma", most = 1))
+}
+
+#' @rdname criteria
+#' @export
+criterion_bdeu <- function(ess = 1) {
+  new_criterion("bdeu", ess = check_number(ess, "ess", 1e-100, 1e100))
+}
+
+#' @rdname criteria
+#' @export
+criterion_test <- function(alpha = 0.05, correction = "bonferroni") {
+  new_criterion(
+    "test",
+    alpha = check_number(alpha, "alpha", 1e-300, 1),
+    correction = check_choice(correction, c("bonferroni", "sidak", "none"), "correction")
+  )
+}
+
+#' @rdname criteria
+#' @export
+criterion_kl <- function(divergence = NULL) {
+  if (!is.null(divergence)) {
+    divergence <- check_number(divergence, "divergence")
+  }
+  new_criterion("kl", divergence = divergence)
+}
+
+criterion_makers <- list(
+  bic = function() new_criterion("bic"), aic = criterion_aic,
+  ebic = criterion_ebic, bdeu = criterion_bdeu, test = criterion_test,
+  kl = criterion_kl
+)
+
+# An object is made again from its fields, which checks them.
+as_criterion <- function(criterion) {
+  if (is.function(criterion)) {
+    return(new_criterion("function", gain = criterion))
+  }
+  is_object <- inherits(criterion, "chordal_criterion") && is.list(criterion)
+  name <- if (is_object) criterion[["name"]] else criterion
+  if (is.character(name)) {
+    name <- tolower(name)
+  }
+  make <- criterion_makers[[check_choice(name, names(criterion_makers), "criterion")]]
+  settings <- if (is_object) intersect(names(criterion), names(formals(make)))
+  do.call(make, as.list(criterion)[settings])
+}
+
+describe_criterion <- function(criterion) {
+  settings <- unlist(criterion[!names(criterion) %in% c("name", "gain")])
+  label <- c(
+    bic = "BIC", aic = "AIC", ebic = "extended BIC", bdeu = "BDeu",
+    test = "likelihood-ratio tests", kl = "information divergence",
+    "function" = "a function"
+  )[[criterion$name]]
+  if (length(settings) == 0L) {
+    return(label)
+  }
+  paste0(label, " (", paste(names(settings), "=", settings, collapse = ", "), ")")
+}
+
+# The criterion as the C core takes it; `kind` follows src/select/criterion.h.
+criterion_settings <- function(criterion, data) {
+  name <- criterion$name
+  if (name == "bdeu" && any(data$n_levels == 0L)) {
+    abort("bad_input", c(
+      paste(
+        "BDeu is for discrete data.",
+        "{name_columns(data$names[data$n_levels == 0L])} continuous values."
+      ),
+      "Use another {.arg criterion}, or name them in {.arg discrete}."
+    ))
+  }
+  p <- length(data$names)
+  list(
+    kind = switch(name, bdeu = 1L, test = 2L, "function" = 3L, 0L),
+    per_parameter = switch(name, bic = , ebic = log(data$total), aic = criterion$k, 0),
+    per_edge = if (name == "ebic") 4 * criterion$gamma * log(p) else 0,
+    log_level = if (name == "test") log(test_level(criterion, choose(p, 2))) else 0,
+    gain_function = if (name == "function") checked_gain(criterion$gain, data$names)
+  )
+}
+
+test_level <- function(criterion, n_tests) {
+  n_tests <- max(n_tests, 1)
+  switch(criterion$correction,
+    bonferroni = criterion$alpha / n_tests,
+    sidak = -expm1(log1p(-criterion$alpha) / n_tests),
+    none = criterion$alpha
+  )
+}
+
+checked_gain <- function(gain, names) {
+  function(u, v, separator) {
+    value <- gain(names[[u]], names[[v]], names[separator])
+    if (!is_number(value)) {
+      abort("bad_input", c(
+        paste(
+          "{.arg criterion} returned {format_value(value)} for",
+          "{.val {names[[u]]}} and {.val {names[[v]]}}."
+        ),
+        "It must return one number, the gain of the edge."
+      ))
+    }
+    as.double(value)
+  }
+}

@@ -1,0 +1,65 @@
+# Columns as categories.
+
+# UTF-8 text. Bytes that are not valid are spelt out, so nothing later trips on
+# them and different values stay different.
+as_text <- function(x) {
+  x <- as_labels(x)
+  is_invalid <- !validUTF8(x)
+  x[is_invalid] <- iconv(x[is_invalid], "UTF-8", "UTF-8", sub = "byte")
+  x
+}
+
+is_blank <- function(labels) {
+  is.na(labels) | !grepl("[^[:space:]]", labels, useBytes = TRUE)
+}
+
+# Labels that read back as the same numbers, and so are distinct.
+number_labels <- function(values) {
+  distinct <- unique(as.double(values))
+  labels <- as_labels(distinct)
+  is_rounded <- which(as.double(labels) != distinct)
+  labels[is_rounded] <- sprintf("%.17g", distinct[is_rounded])
+  labels[match(values, distinct)]
+}
+
+# A column's values as they would be labelled as levels; NA where missing.
+category_labels <- function(column) {
+  labels <- if (is.numeric(column)) number_labels(column) else as_text(column)
+  replace(labels, is_blank(labels), NA)
+}
+
+# A factor with just the levels that occur, none of them blank. Text is sorted
+# the same way in every locale.
+as_category <- function(column) {
+  if (is.factor(column)) {
+    distinct <- levels(column)
+    codes <- as.integer(column)
+  } else {
+    distinct <- unique(column)
+    is_text <- is.character(column)
+    distinct <- distinct[order(if (is_text) as_text(distinct) else distinct, method = "radix")]
+    codes <- match(column, distinct)
+  }
+  labels <- category_labels(distinct)
+  levels <- unique(labels[!is.na(labels) & tabulate(codes, length(labels)) > 0L])
+  structure(match(labels, levels)[codes], levels = levels, class = "factor")
+}
+
+# Makes factors of text, of numbers that are to be discrete, and of factors whose
+# levels need mending.
+categorise_columns <- function(rows, is_forced) {
+  needs_work <- rows$was_text
+  factors <- which(rows$is_factor)
+  if (length(factors) > 0L) {
+    levels <- lapply(rows$columns[factors], attr, "levels")
+    labels <- unlist(levels)
+    is_odd <- is_blank(labels) | grepl("[^ -~]", labels, useBytes = TRUE)
+    needs_work[rep.int(factors, lengths(levels))[is_odd]] <- TRUE
+  }
+  rows <- replace_columns(rows, which(needs_work), as_category)
+  if (any(is_forced)) {
+    has_many <- profile_columns(rows)[, "n_values"] > 2
+    rows <- replace_columns(rows, which(is_forced & has_many & !rows$is_factor), as_category)
+  }
+  rows
+}

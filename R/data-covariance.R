@@ -1,0 +1,49 @@
+# A covariance matrix as data.
+
+data_from_covariance <- function(data, weights, discrete) {
+  if (!is.null(weights) || !(is.null(discrete) || isFALSE(discrete))) {
+    abort("bad_input", "A covariance matrix takes no {.arg weights} or {.arg discrete}.")
+  }
+  total <- check_number(data[["n.obs"]], "data$n.obs", least = 2)
+  covariance <- data[["cov"]]
+  names <- check_covariance(covariance)
+  means <- if (is.null(data[["center"]])) numeric(length(names)) else data[["center"]]
+  if (!is.numeric(means) || !length(means) %in% c(1L, length(names)) || !all(is.finite(means))) {
+    abort_argument("data$center", "a finite mean for each variable", means)
+  }
+  means <- rep_len(as.double(means), length(names))
+  varies <- unname(diag(covariance) > 0)
+  levels <- replace(as.list(number_labels(means)), varies, list(NULL))
+  result <- list(
+    names = names, n_levels = lengths(levels), levels = levels,
+    type = rep("numeric", length(names)), n_rows = 0L, total = total,
+    weights = NULL, codes = matrix(0L, 0L, sum(!varies)),
+    values = matrix(0, 0L, sum(varies)),
+    covariance = unname(covariance[varies, varies, drop = FALSE]) * ((total - 1) / total),
+    means = means[varies]
+  )
+  report_constants(result)
+  result
+}
+
+# Returns the variables' names.
+check_covariance <- function(covariance) {
+  if (!is.matrix(covariance) || !is.numeric(covariance) ||
+    nrow(covariance) != ncol(covariance) || nrow(covariance) == 0L) {
+    abort_argument("data$cov", "a square numeric matrix", covariance)
+  }
+  names <- colnames(covariance)
+  names <- variable_names(if (is.null(names)) rownames(covariance) else names, ncol(covariance))
+  bound <- tcrossprod(sqrt(abs(diag(covariance))))
+  is_wrong <- !is.finite(covariance) | abs(covariance) > bound * (1 + 1e-8) |
+    abs(covariance - t(covariance)) > bound * 1e-8
+  diag(is_wrong) <- diag(is_wrong) | diag(covariance) < 0
+  if (any(is_wrong, na.rm = TRUE)) {
+    pair <- names[which(is_wrong, arr.ind = TRUE)[1L, ]]
+    abort("bad_input", c(
+      "{.arg data$cov} is not a covariance at {.val {pair}}.",
+      "It must be finite and symmetric, with correlations from -1 to 1."
+    ))
+  }
+  names
+}

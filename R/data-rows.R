@@ -1,0 +1,191 @@
+# Data frames, matrices and tables as rows: list(columns, names, n, weights, type,
+# is_factor, was_text). `columns` is a list, or a numeric or logical matrix, which
+# is not taken apart unless a column has to change.
+
+as_rows <- function(data, weights) {
+  if (inherits(data, "ftable")) {
+    data <- as.table(data)
+  }
+  rows <- if (is.table(data) || length(dim(data)) > 2L) {
+    if (!is.null(weights)) {
+      abort("bad_input", "A table holds its own counts; leave out {.arg weights}.")
+    }
+    rows_from_table(data)
+  } else if (is.data.frame(data)) {
+    new_rows(unname(as.list(data)), names(data), nrow(data))
+  } else if (is.matrix(data) || inherits(data, "Matrix")) {
+    rows_from_matrix(as.matrix(data))
+  } else {
+    abort_argument(
+      "data", "a data frame, a matrix, a table or `list(cov =, n.obs =)`", data
+    )
+  }
+  if (!is.null(weights)) {
+    rows <- attach_weights(rows, weights)
+  }
+  if (length(rows$names) == 0L) {
+    abort("bad_input", "{.arg data} has no variables.")
+  }
+  rows
+}
+
+variable_names <- function(names, count) {
+  check_limit("variables", count, "variables", "`data`")
+  if (is.null(names)) {
+    return(sprintf("V%d", seq_len(count)))
+  }
+  names <- as_text(names)
+  wrong <- which(is.na(names) | !nzchar(names) | duplicated(names))
+  if (length(wrong) > 0L) {
+    abort("bad_input", c(
+      paste(
+        "Column {wrong[[1L]]} of {.arg data} has the empty or duplicated name",
+        "{format_value(names[[wrong[[1L]]]])}."
+      ),
+      "Give each column a name of its own."
+    ))
+  }
+  names
+}
+
+new_rows <- function(columns, names, n, weights = NULL) {
+  count <- if (is.matrix(columns)) ncol(columns) else length(columns)
+  names <- variable_names(names, count)
+  type <- if (is.matrix(columns)) {
+    rep(column_type(columns[0L]), count)
+  } else {
+    replace(vapply(columns, column_type, ""), lengths(columns) != n, "other")
+  }
+  if (any(type == "other")) {
+    abort("bad_input", c(
+      paste(
+        "{name_columns(names[type == 'other'])} values that are neither numbers",
+        "nor categories, such as dates or lists."
+      ),
+      "Drop them, or convert them with {.fn as.numeric} or {.fn factor}."
+    ))
+  }
+  list(
+    columns = columns, names = names, n = as.integer(n), weights = weights,
+    type = replace(type, type == "text", "factor"),
+    is_factor = type == "factor", was_text = type == "text"
+  )
+}
+
+column_type <- function(column) {
+  if (is.factor(column)) {
+    "factor"
+  } else if (is.character(column)) {
+    "text"
+  } else if (is.logical(column)) {
+    "logical"
+  } else if (is.numeric(column) && !inherits(column, "integer64")) {
+    "numeric"
+  } else {
+    "other"
+  }
+}
+
+rows_from_matrix <- function(data) {
+  rows <- new_rows(data, colnames(data), nrow(data))
+  if (is.character(data)) as_column_list(rows) else rows
+}
+
+rows_from_table <- function(data) {
+  if (!is.numeric(data) || !all(is.finite(data) & data >= 0)) {
+    abort("bad_input", "The counts in {.arg data} must be finite, and not negative.")
+  }
+  cells <- which(data > 0)
+  index <- arrayInd(cells, dim(data))
+  labels <- dimnames(provideDimnames(data))
+  names <- names(labels)
+  if (!is.null(names)) {
+    names[!nzchar(names)] <- paste0("V", which(!nzchar(names)))
+  }
+  columns <- lapply(seq_along(labels), function(j) {
+    structure(index[, j], levels = labels[[j]], class = "factor")
+  })
+  new_rows(columns, names, length(cells), as.double(data[cells]))
+}
+
+column_of <- function(rows, j) {
+  if (is.matrix(rows$columns)) rows$columns[, j] else rows$columns[[j]]
+}
+
+as_column_list <- function(rows) {
+  rows$columns <- lapply(seq_along(rows$names), column_of, rows = rows)
+  rows
+}
+
+# `make_factor` is applied to the chosen columns.
+replace_columns <- function(rows, chosen, make_factor) {
+  if (length(chosen) > 0L) {
+    rows <- as_column_list(rows)
+    rows$columns[chosen] <- lapply(rows$columns[chosen], make_factor)
+    rows$is_factor[chosen] <- TRUE
+  }
+  rows
+}
+
+drop_rows <- function(rows, is_dropped) {
+  if (any(is_dropped)) {
+    rows$columns <- if (is.matrix(rows$columns)) {
+      rows$columns[!is_dropped, , drop = FALSE]
+    } else {
+      take_rows(rows$columns, !is_dropped)
+    }
+    rows$weights <- rows$weights[!is_dropped]
+    rows$n <- sum(!is_dropped)
+  }
+  rows
+}
+
+drop_column <- function(rows, j) {
+  by_column <- c("names", "type", "is_factor", "was_text")
+  rows[by_column] <- take_rows(rows[by_column], -j)
+  rows$columns <- if (is.matrix(rows$columns)) {
+    rows$columns[, -j, drop = FALSE]
+  } else {
+    rows$columns[-j]
+  }
+  rows
+}
+
+# The column that holds the counts is no variable, whether it is named or its
+# values are given.
+attach_weights <- function(rows, weights) {
+  source <- NULL
+  if (is.character(weights) && length(weights) == 1L) {
+    source <- variable_positions(weights, rows$names, "weights")
+    weights <- column_of(rows, source)
+  }
+  rows$weights <- check_row_weights(weights, rows$n)
+  if (is.null(source) && !all(weights %in% 0:1)) {
+    source <- Find(
+      function(j) identical(as.double(column_of(rows, j)), rows$weights),
+      which(rows$type == "numeric")
+    )
+    if (!is.null(source)) {
+      inform("weights_column", paste(
+        "Column {.val {rows$names[[source]]}} holds the {.arg weights}, so it is",
+        "not a variable."
+      ))
+    }
+  }
+  if (is.null(source)) rows else drop_column(rows, source)
+}
+
+check_row_weights <- function(weights, n) {
+  if (!is.numeric(weights) || length(weights) != n) {
+    wanted <- paste("a column's name, or a count for each of the", n, "rows")
+    abort_argument("weights", wanted, weights)
+  }
+  wrong <- match(TRUE, !is.finite(weights) | weights < 0 | weights > 2^53)
+  if (!is.na(wrong)) {
+    abort("bad_input", c(
+      "{.arg weights} is {weights[[wrong]]} in row {wrong}.",
+      "Weights are counts, from 0 to 2^53."
+    ))
+  }
+  as.double(weights)
+}

@@ -1,0 +1,119 @@
+# Graphs on a data set's variables, as sorted two-column matrices of positions.
+
+no_edges <- matrix(integer(), 0L, 2L)
+
+# Takes a graph in any form, a formula, or a two-column matrix of edges. Named
+# vertices may be any of the variables; unnamed ones must be all of them.
+as_variable_edges <- function(graph, data, arg) {
+  variables <- list(n = length(data$names), names = data$names)
+  edges <- if (is.null(graph)) {
+    return(no_edges)
+  } else if (inherits(graph, "formula")) {
+    formula_edges(graph, data$names, arg)
+  } else if (is_edge_matrix(graph)) {
+    if (is.character(graph)) {
+      variable_positions(graph, data$names, arg)
+    } else {
+      vertex_positions(graph, variables, arg)
+    }
+  } else {
+    graph_on_variables(as_graph_input(graph, arg), variables, arg)
+  }
+  input <- new_graph_input(variables$n, edges)
+  sort_edges(simple_edges(input))
+}
+
+# A 2 by 2 adjacency matrix differs from two edges by having a zero.
+is_edge_matrix <- function(x) {
+  is.matrix(x) && ncol(x) == 2L &&
+    (nrow(x) != 2L || is.character(x) || (is.numeric(x) && !any(x == 0, na.rm = TRUE)))
+}
+
+graph_on_variables <- function(input, variables, arg) {
+  if (!is.null(input$names)) {
+    return(variable_positions(input$names, variables$names, arg)[input$edges])
+  }
+  if (input$n != variables$n) {
+    abort("bad_input", c(
+      "{.arg {arg}} has {input$n} vertices without names, for {variables$n} variables.",
+      "Name its vertices after the columns."
+    ))
+  }
+  input$edges
+}
+
+# The leaves of a tree of calls to `operators`, from left to right. A loop, since a
+# formula can have thousands of terms.
+call_leaves <- function(call, operators) {
+  pending <- list(call)
+  leaves <- list()
+  while (length(pending) > 0L) {
+    node <- pending[[length(pending)]]
+    pending[[length(pending)]] <- NULL
+    if (is.call(node) && is.name(node[[1L]]) && as.character(node[[1L]]) %in% operators) {
+      pending <- c(pending, rev(as.list(node)[-1L]))
+    } else {
+      leaves[[length(leaves) + 1L]] <- node
+    }
+  }
+  leaves
+}
+
+# Each term is a clique. Nothing is evaluated.
+formula_edges <- function(formula, names, arg) {
+  if (length(formula) != 2L) {
+    abort("bad_input", "{.arg {arg}} must have no left side, as in {.code ~ a:b + b:c}.")
+  }
+  terms <- lapply(call_leaves(formula[[2L]], c("+", "(")), function(term) {
+    if (identical(term, quote(.^.))) {
+      return(names)
+    }
+    if (identical(term, quote(.^1)) || identical(term, quote(.))) {
+      return(character())
+    }
+    factors <- call_leaves(term, c(":", "*", "("))
+    if (!all(vapply(factors, is.name, NA))) {
+      abort("bad_input", c(
+        "{.arg {arg}} has the term {.code {deparse1(term)}}.",
+        "Join names with {.code :}, and terms with {.code +}."
+      ))
+    }
+    vapply(factors, as.character, "")
+  })
+  pairs_within(variable_positions(unlist(terms), names, arg), lengths(terms))
+}
+
+edge_keys <- function(edges, p) {
+  (edges[, 1L] - 1) * p + edges[, 2L]
+}
+
+has_edges <- function(edges, others, p) {
+  edge_keys(others, p) %in% edge_keys(edges, p)
+}
+
+# The graph that is chordal exactly when the model is decomposable. It has a first
+# vertex more, adjacent to every discrete variable, and no edge at a constant.
+with_hidden_vertex <- function(edges, data) {
+  varies <- data$n_levels != 1L
+  discrete <- which(data$n_levels > 1L)
+  new_graph_input(length(varies) + 1L, rbind(
+    cbind(rep.int(1L, length(discrete)), discrete + 1L),
+    edges[varies[edges[, 1L]] & varies[edges[, 2L]], , drop = FALSE] + 1L
+  ))
+}
+
+check_decomposable <- function(edges, data, arg) {
+  check_is_chordal(new_graph_input(length(data$names), edges, data$names), arg)
+  hole <- .Call(C_check_chordal, with_hidden_vertex(edges, data))$hole
+  if (!is.null(hole)) {
+    path <- data$names[c(hole, hole)[which(hole == 1L) + seq_len(length(hole) - 1L)] - 1L]
+    ends <- path[c(1L, length(path))]
+    abort("not_chordal", c(
+      paste(
+        "{.arg {arg}} is not decomposable: the path {format_items(path, ' - ')} joins",
+        "two discrete variables through continuous ones."
+      ),
+      "Add the edge between {.val {ends}}."
+    ), hole = path)
+  }
+}

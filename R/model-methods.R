@@ -1,0 +1,173 @@
+#' Decomposable models
+#'
+#' [forward_select()], its relatives and [fit_decomposable()] all give a
+#' `decomposable_model`. It holds its data, and works with R's usual functions for
+#' models.
+#'
+#' * `logLik()` is the maximised log-likelihood of the rows, constants included,
+#'   with covariances divided by N. Its `df` counts the free parameters, over the
+#'   levels that occur. `AIC()` and `BIC()` follow from it.
+#' * `deviance()` and `df.residual()` are against the saturated model. The deviance
+#'   is infinite if that is singular.
+#' * `anova()` compares one model with independence and the saturated model, or
+#'   several nested models of the same data with one another.
+#' * `formula()` has a term for each clique. `as.igraph()` and [clique_tree()] give
+#'   the graph.
+#' * `tidy()` has a row for each edge, with the likelihood-ratio test of its ends'
+#'   independence given the rest of the first clique that holds it; for two
+#'   discrete ends, given the discrete rest. `glance()` has one row for the model.
+#'   Both generics are in the package generics, which broom re-exports.
+#'
+#' @param object,x A decomposable model.
+#' @param ... For `anova()`, more models. Otherwise not used.
+#' @return As for the generics. `anova()`, `tidy()` and `glance()` give data frames.
+#' @seealso [coef.decomposable_model()], [predict.decomposable_model()],
+#'   [simulate.decomposable_model()], [plot.decomposable_model()]
+#' @examples
+#' fit <- backward_select(swiss)
+#' BIC(fit)
+#' formula(fit)
+#' anova(model_at(fit, 2), fit)
+#' @name decomposable_model
+NULL
+
+#' @rdname decomposable_model
+#' @importFrom stats logLik
+#' @export
+logLik.decomposable_model <- function(object, ...) {
+  check_model(object)
+  structure(
+    object$log_likelihood,
+    df = object$n_parameters, nobs = object$data$total, class = "logLik"
+  )
+}
+
+#' @rdname decomposable_model
+#' @importFrom stats nobs
+#' @export
+nobs.decomposable_model <- function(object, ...) {
+  check_model(object)$data$total
+}
+
+# The fit of the model with all edges, or with none.
+extreme_fit <- function(model, is_complete) {
+  p <- length(model$data$names)
+  count <- if (is_complete) 1L else p
+  tree <- list(
+    parent = integer(count), size = rep(p %/% count, count),
+    separator_size = integer(count), members = seq_len(p)
+  )
+  .Call(C_fit_tree, model$data, tree, score_options(model$adjust_df))
+}
+
+#' @rdname decomposable_model
+#' @importFrom stats deviance
+#' @export
+deviance.decomposable_model <- function(object, ...) {
+  check_model(object)
+  max(2 * (extreme_fit(object, TRUE)$log_likelihood - object$log_likelihood), 0)
+}
+
+#' @rdname decomposable_model
+#' @importFrom stats df.residual
+#' @export
+df.residual.decomposable_model <- function(object, ...) {
+  check_model(object)
+  extreme_fit(object, TRUE)$n_parameters - object$n_parameters
+}
+
+#' @rdname decomposable_model
+#' @importFrom stats formula
+#' @export
+formula.decomposable_model <- function(x, ...) {
+  join <- function(operands, operator) {
+    Reduce(function(left, right) call(operator, left, right), operands)
+  }
+  terms <- lapply(clique_tree(x)$cliques, function(clique) join(lapply(clique, as.name), ":"))
+  structure(call("~", join(terms, "+")), class = "formula", .Environment = globalenv())
+}
+
+#' @rdname decomposable_model
+#' @export
+as.igraph.decomposable_model <- function(x, ...) {
+  check_model(x, "x")
+  tree_as_igraph(x$input, x$tree)
+}
+
+#' @rdname decomposable_model
+#' @importFrom stats anova
+#' @export
+anova.decomposable_model <- function(object, ...) {
+  models <- lapply(list(object, ...), check_model, arg = "...")
+  saturated <- extreme_fit(object, TRUE)
+  fits <- if (length(models) == 1L) {
+    list(Independence = extreme_fit(object, FALSE), Model = object, Saturated = saturated)
+  } else {
+    check_nested(models)
+    stats::setNames(models, paste("Model", seq_along(models)))
+  }
+  log_likelihood <- vapply(fits, `[[`, 0, "log_likelihood")
+  n_parameters <- vapply(fits, `[[`, 0, "n_parameters")
+  statistic <- c(NA, 2 * diff(log_likelihood))
+  df <- c(NA, diff(n_parameters))
+  table <- data.frame(
+    saturated$n_parameters - n_parameters,
+    pmax(2 * (saturated$log_likelihood - log_likelihood), 0), df, statistic,
+    c(NA, chi_squared_p(abs(statistic[-1L]), abs(df[-1L])))
+  )
+  names(table) <- c("Resid. Df", "Resid. Dev", "Df", "Deviance", "Pr(>Chi)")
+  structure(table, heading = "Analysis of Deviance Table\n", class = c("anova", "data.frame"))
+}
+
+check_nested <- function(models) {
+  for (i in seq_along(models)[-1L]) {
+    before <- models[[i - 1L]]
+    model <- models[[i]]
+    if (!identical(model$data, before$data) || model$adjust_df != before$adjust_df) {
+      abort("bad_input", "Models {i - 1L} and {i} differ in their data or {.arg adjust_df}.")
+    }
+    if (!all(.Call(C_covered_edges, model$input, before$tree)) &&
+      !all(.Call(C_covered_edges, before$input, model$tree))) {
+      abort("bad_input", c(
+        "Models {i - 1L} and {i} are not nested.", "Compare them with {.fn BIC}."
+      ))
+    }
+  }
+}
+
+# A data frame with the columns from, to, statistic, df and p.value.
+edge_tests <- function(model) {
+  found <- .Call(C_edge_evidence, model$data, model$tree, score_options(model$adjust_df))
+  low <- pmin(found$edges[, 1L], found$edges[, 2L])
+  high <- pmax(found$edges[, 1L], found$edges[, 2L])
+  rows <- order(low, high)
+  statistic <- found$evidence[rows, 1L]
+  df <- found$evidence[rows, 2L]
+  data.frame(
+    from = model$data$names[low[rows]], to = model$data$names[high[rows]],
+    statistic = statistic, df = df, p.value = chi_squared_p(statistic, df)
+  )
+}
+
+#' @rdname decomposable_model
+#' @exportS3Method generics::tidy
+tidy.decomposable_model <- function(x, ...) { # nolint: object_name_linter.
+  edge_tests(check_model(x, "x"))
+}
+
+#' @rdname decomposable_model
+#' @exportS3Method generics::glance
+glance.decomposable_model <- function(x, ...) { # nolint: object_name_linter.
+  describe_model(check_model(x, "x"))
+}
+
+describe_model <- function(model) {
+  saturated <- extreme_fit(model, TRUE)
+  data.frame(
+    n_variables = model$input$n, n_edges = nrow(model$input$edges),
+    max_clique = max(model$tree$size), df = model$n_parameters,
+    logLik = model$log_likelihood, AIC = stats::AIC(model), BIC = stats::BIC(model),
+    deviance = max(2 * (saturated$log_likelihood - model$log_likelihood), 0),
+    df.residual = saturated$n_parameters - model$n_parameters, nobs = model$data$total
+  )
+}

@@ -1,0 +1,162 @@
+#' Fit a decomposable model
+#'
+#' `fit_decomposable()` fits the model of a given graph by maximum likelihood. The
+#' estimates have a closed form, and take time linear in the rows and the cliques.
+#' `model_at()` gives the model that a selection had reached after some steps.
+#'
+#' @inheritParams forward_select
+#' @inheritSection forward_select Data
+#' @param graph A chordal graph whose vertices are named after columns, or are all
+#'   the columns in order; a two-column matrix of edges; or a formula whose terms
+#'   are cliques, such as `~ a:b + b:c`. In a formula, `.^.` is the complete graph
+#'   and `.^1` the empty one. Columns that are not in it are kept, without edges.
+#'   A graph that is not chordal is an error that shows a hole.
+#' @param fit A selected model.
+#' @param step A number of steps; 0 gives the start.
+#' @return A [decomposable_model].
+#' @inherit forward_select references
+#' @examples
+#' fit_decomposable(HairEyeColor, ~ Hair:Eye + Hair:Sex)
+#' model_at(forward_select(swiss), 3)
+#' @export
+fit_decomposable <- function(data, graph, weights = NULL, discrete = NULL,
+                             na = "omit", adjust_df = FALSE) {
+  adjust_df <- check_flag(adjust_df, "adjust_df")
+  data <- as_model_data(data, weights, discrete, na)
+  if (missing(graph)) {
+    abort("bad_input", "{.arg graph} is missing; give a graph or a formula.")
+  }
+  edges <- as_variable_edges(graph, data, "graph")
+  check_decomposable(edges, data, "graph")
+  model <- new_fitted_model(data, edges, adjust_df)
+  if (inherits(graph, "formula")) {
+    report_merged_terms(graph, model)
+  }
+  model
+}
+
+# ~ a:b + b:c + a:c names a graph whose model has the term a:b:c as well.
+report_merged_terms <- function(formula, model) {
+  terms <- lapply(call_leaves(formula[[2L]], c("+", "(")), all.vars)
+  cliques <- clique_tree(model)$cliques
+  key <- function(set) paste(sort(match(set, model$data$names)), collapse = " ")
+  merged <- cliques[lengths(cliques) > 1L & !vapply(cliques, key, "") %in% vapply(terms, key, "")]
+  if (length(merged) > 0L && !"." %in% unlist(terms)) {
+    inform("terms_merged", paste(
+      "The terms of {.arg graph} make the clique {format_items(merged[[1L]], ':')},",
+      "which is fitted in full."
+    ))
+  }
+}
+
+#' @rdname fit_decomposable
+#' @export
+model_at <- function(fit, step) {
+  check_model(fit, "fit")
+  step <- check_count(if (!missing(step)) step, "step", most = nrow(fit$steps))
+  if (is.null(fit$search)) {
+    return(fit)
+  }
+  steps <- fit$steps[seq_len(step), ]
+  names <- fit$data$names
+  flipped <- matrix(match(c(steps$from, steps$to), names), ncol = 2L)
+  flips <- new_graph_input(length(names), rbind(fit$search$start, flipped))
+  first <- .Call(C_first_occurrences, flips)
+  edges <- sort_edges(flips$edges[tabulate(first, length(first)) %% 2L == 1L, , drop = FALSE])
+  check_decomposable(edges, fit$data, "fit$steps")
+  model <- new_fitted_model(fit$data, edges, fit$adjust_df)
+  model[c("steps", "search")] <- list(steps, fit$search)
+  model
+}
+
+score_options <- function(adjust_df, prior = NULL) {
+  kernel <- getOption("chordal.kernel", "auto")
+  list(
+    adjust_df = adjust_df, prior = if (is.null(prior)) 0 else prior,
+    kernel = check_choice(
+      kernel, c("auto", "portable", "popcnt", "avx2", "avx512"), "options(chordal.kernel)"
+    )
+  )
+}
+
+new_fitted_model <- function(data, edges, adjust_df) {
+  tree <- chordal_tree(new_graph_input(length(data$names), edges, data$names), "graph")
+  fit <- .Call(C_fit_tree, data, tree, score_options(adjust_df))
+  check_fit(fit, data, "Drop redundant columns, or give a sparser graph.")
+  new_model(data, edges, fit, adjust_df)
+}
+
+check_fit <- function(fit, data, advice) {
+  if (!is.null(fit$singular)) {
+    columns <- data$names[sort(fit$singular)]
+    abort("singular", c(
+      paste(
+        "{name_columns(columns)} an exact linear relation, or too few rows, so their",
+        "clique cannot be fitted."
+      ),
+      advice
+    ), columns = columns)
+  }
+  if (!is.finite(fit$n_parameters)) {
+    abort("limit", c("The model has more than 10^308 parameters.", advice))
+  }
+}
+
+new_model <- function(data, edges, fit, adjust_df) {
+  structure(
+    list(
+      steps = steps_table(data$names), log_likelihood = fit$log_likelihood,
+      n_parameters = fit$n_parameters, adjust_df = adjust_df, search = NULL,
+      tree = fit$tree, input = new_graph_input(length(data$names), edges, data$names),
+      data = data, format = result_format
+    ),
+    class = "decomposable_model"
+  )
+}
+
+# The C core checks the data and the tree, and R the rest.
+check_model <- function(x, arg = "object") {
+  check_result(x, "decomposable_model", arg)
+  .Call(C_check_model, x$data, x$tree)
+  is_sound <- c(
+    data = has_sound_labels(x$data) && identical(x$data$names, x$input$names),
+    steps = is.data.frame(x$steps) &&
+      all(c("from", "to", "criterion") %in% names(x$steps)),
+    log_likelihood = is_number(x$log_likelihood),
+    n_parameters = is_number(x$n_parameters),
+    adjust_df = isTRUE(x$adjust_df) || isFALSE(x$adjust_df),
+    search = is.null(x$search) || (is.list(x$search) && is.matrix(x$search$start))
+  )
+  if (!all(is_sound)) {
+    abort_damaged(names(is_sound)[!is_sound][[1L]])
+  }
+  invisible(x)
+}
+
+has_sound_labels <- function(data) {
+  p <- length(data$n_levels)
+  all(
+    is.character(data$names), length(data$names) == p, is.character(data$type),
+    length(data$type) == p, is.list(data$levels),
+    identical(lengths(data$levels), data$n_levels),
+    identical(nrow(data$codes), data$n_rows), identical(nrow(data$values), data$n_rows),
+    data$n_rows > 0L || (is.matrix(data$covariance) && is.numeric(data$means) &&
+      length(data$means) == nrow(data$covariance))
+  )
+}
+
+model_kind <- function(data) {
+  if (!any(data$n_levels == 0L)) {
+    "discrete"
+  } else if (any(data$n_levels > 1L)) {
+    "mixed"
+  } else {
+    "Gaussian"
+  }
+}
+
+#' @export
+clique_tree.decomposable_model <- function(x) {
+  check_model(x, "x")
+  new_clique_tree(x$input, x$tree)
+}

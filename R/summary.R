@@ -1,0 +1,92 @@
+#' Summaries of results
+#'
+#' A summary adds to what `print()` shows: for a chordal graph, how many maximal
+#' cliques and separators it has of each size; for a model, its fit and its
+#' strongest edges.
+#'
+#' @param object A triangulation, subtriangulation, clique tree, dynamic graph or
+#'   model.
+#' @param ... Not used.
+#' @return A list of class `chordal_summary`, with a `description` and data frames:
+#'   `sizes` for a graph, and `fit` and `edges` for a model, as `glance()` and
+#'   `tidy()` give them (see [decomposable_model]) but with the strongest edge
+#'   first.
+#' @examples
+#' summary(minimal_triangulation(igraph::make_lattice(c(10, 10))))
+#' summary(forward_select(swiss))
+#' @name chordal_summary
+NULL
+
+new_summary <- function(description, ...) {
+  structure(list(description = description, ...), class = "chordal_summary")
+}
+
+summarise_tree <- function(description, tree) {
+  force(description)
+  sizes <- data.frame(
+    size = seq_len(max(tree$size, 0L)),
+    cliques = tabulate(tree$size, max(tree$size, 0L)),
+    separators = tabulate(tree$separator_size, max(tree$size, 0L))
+  )
+  new_summary(description, sizes = sizes[rev(which(sizes$cliques + sizes$separators > 0L)), ])
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.triangulation <- function(object, ...) {
+  summarise_tree(describe_triangulation(object), object$tree)
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.subtriangulation <- function(object, ...) {
+  summarise_tree(describe_subtriangulation(object), object$tree)
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.clique_tree <- function(object, ...) {
+  summarise_tree(describe_clique_tree(object), object$tree)
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.dynamic_chordal <- function(object, ...) {
+  summarise_tree(describe_dynamic(object), clique_tree(object)$tree)
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.decomposable_model <- function(object, ...) {
+  description <- describe_fit(object)
+  edges <- edge_tests(object)
+  new_summary(
+    description,
+    fit = describe_model(object), edges = edges[order(-edge_strength(edges)), ]
+  )
+}
+
+# Minus the logarithm of the p-value, which stays finite where that underflows.
+edge_strength <- function(edges) {
+  -stats::pchisq(edges$statistic, pmax(edges$df, 1), lower.tail = FALSE, log.p = TRUE)
+}
+
+#' @export
+print.chordal_summary <- function(x, ...) {
+  cat_lines(x$description)
+  if (!is.null(x$fit)) {
+    cat_lines(sprintf(
+      "  deviance %.2f on %s degrees of freedom; AIC %.2f", x$fit$deviance,
+      format(x$fit$df.residual, big.mark = ","), x$fit$AIC
+    ))
+  }
+  headings <- c(sizes = "Sizes, the largest first", edges = "Edges, the strongest first")
+  for (field in names(headings)) {
+    if (NROW(x[[field]]) > 0L) {
+      cat_lines("", sprintf("%s ($%s):", headings[[field]], field))
+      print(utils::head(x[[field]], 12L), row.names = FALSE, digits = 4L)
+      cat_lines(character(), if (nrow(x[[field]]) > 12L) paste("... and", format_count(nrow(x[[field]]) - 12L), "more"))
+    }
+  }
+  invisible(x)
+}

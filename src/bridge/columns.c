@@ -1,0 +1,187 @@
+// Entry points that read the columns of a data frame or matrix, so that R need
+// not loop over them. Columns are logical, integer or double vectors.
+#include <limits.h>
+#include <math.h>
+
+#include "base/bitset.h"
+#include "base/threads.h"
+#include "bridge/convert.h"
+
+typedef struct {
+  const int *ints; // exactly one of these is set
+  const double *reals;
+} column;
+
+static column read_column(context *ctx, SEXP data, int n_rows, int j) {
+  bool is_list = TYPEOF(data) == VECSXP;
+  R_xlen_t offset = is_list ? 0 : (R_xlen_t)j * n_rows;
+  SEXP vector = is_list && j < XLENGTH(data) ? VECTOR_ELT(data, j) : data;
+  int type = TYPEOF(vector);
+  if ((type != LGLSXP && type != INTSXP && type != REALSXP) || n_rows == 0 ||
+      XLENGTH(vector) < offset + n_rows) {
+    fail_damaged(ctx, "data");
+  }
+  if (type == REALSXP) {
+    return (column){.reals = REAL_RO(vector) + offset};
+  }
+  return (column){
+      .ints =
+          (type == LGLSXP ? LOGICAL_RO(vector) : INTEGER_RO(vector)) + offset};
+}
+
+static inline double value_at(column x, int row) {
+  if (x.reals != NULL) {
+    return x.reals[row];
+  }
+  return x.ints[row] == INT_MIN ? (double)NAN : x.ints[row]; // INT_MIN is NA
+}
+
+typedef struct {
+  column *columns;
+  int n_columns;
+  int n_rows;
+} table;
+
+// `which` counts from 1.
+static table read_table(context *ctx, SEXP data, SEXP n_rows, SEXP which) {
+  int_list chosen = read_vertices(ctx, which, INT_MAX, "columns");
+  table t = {.n_columns = chosen.size,
+             .n_rows = read_int(ctx, n_rows, 0, INT_MAX, "n")};
+  t.columns = NEW(ctx, column, t.n_columns);
+  for (int j = 0; j < t.n_columns; j++) {
+    t.columns[j] = read_column(ctx, data, t.n_rows, chosen.items[j]);
+  }
+  return t;
+}
+
+// Calls `visit` on every column, in parallel and in batches.
+static void for_each_column(context *ctx, const table *t,
+                            void (*visit)(const table *t, int j, void *shared),
+                            void *shared) {
+  int batch = items_per_batch(t->n_rows);
+  for (int first = 0; first < t->n_columns; first += batch) {
+    int end = min_int(first + batch, t->n_columns);
+    int64_t work = (int64_t)(end - first) * t->n_rows;
+    int threads = threads_for(ctx, (double)work / 8);
+    PARALLEL_FOR(threads)
+    for (int j = first; j < end; j++) {
+      visit(t, j, shared);
+    }
+    context_progress(ctx, "Reading the data", end, t->n_columns);
+    context_work(ctx, work);
+  }
+}
+
+enum { LEAST, GREATEST, N_MISSING, N_VALUES, IS_WHOLE, PROFILE_FIELDS };
+
+// Values are counted exactly up to this many.
+enum { MOST_COUNTED = 10 };
+
+// The common case, at speed: no value but the first two, and none missing.
+static bool has_two_values(column x, int n, double *values, int *n_values) {
+  int other = 0;
+  while (other < n && value_at(x, other) == value_at(x, 0)) {
+    other++;
+  }
+  *n_values = other == n ? 1 : 2;
+  other = other == n ? 0 : other;
+  values[0] = value_at(x, 0);
+  values[1] = value_at(x, other);
+  int strays = isnan(values[0]) || isnan(values[1]);
+  for (int first = 0; first < n && strays == 0; first += WORD_BITS) {
+    int end = min_int(first + WORD_BITS, n);
+    for (int i = first; x.reals != NULL && i < end; i++) {
+      strays |= (x.reals[i] != values[0]) & (x.reals[i] != values[1]);
+    }
+    for (int i = first; x.ints != NULL && i < end; i++) {
+      strays |= (x.ints[i] != x.ints[0]) & (x.ints[i] != x.ints[other]);
+    }
+  }
+  return strays == 0;
+}
+
+static void profile_column(const table *t, int j, void *shared) {
+  column x = t->columns[j];
+  double *profile = (double *)shared + (int64_t)j * PROFILE_FIELDS;
+  double values[MOST_COUNTED + 1];
+  int n_values = 0;
+  bool is_simple = has_two_values(x, t->n_rows, values, &n_values);
+  double least = is_simple ? fmin(values[0], values[1]) : INFINITY;
+  double greatest = is_simple ? fmax(values[0], values[1]) : -INFINITY;
+  int n_missing = 0;
+  bool is_whole = true;
+  n_values = is_simple ? n_values : 0;
+  for (int i = 0; !is_simple && i < t->n_rows; i++) {
+    double value = value_at(x, i);
+    n_missing += isnan(value) != 0;
+    least = value < least ? value : least;
+    greatest = value > greatest ? value : greatest;
+    if (n_values <= MOST_COUNTED && !isnan(value)) {
+      int k = 0;
+      for (values[n_values] = value; values[k] != value;) {
+        k++;
+      }
+      n_values += k == n_values;
+    }
+  }
+  for (int k = 0; k < n_values; k++) {
+    is_whole &= values[k] == floor(values[k]);
+  }
+  profile[LEAST] = least;
+  profile[GREATEST] = greatest;
+  profile[N_MISSING] = n_missing;
+  profile[N_VALUES] = n_values;
+  profile[IS_WHOLE] = is_whole;
+}
+
+// A matrix with one column of PROFILE_FIELDS for each of the data's.
+static SEXP profile_columns(context *ctx, const SEXP *arguments) {
+  table t = read_table(ctx, arguments[0], arguments[1], arguments[2]);
+  SEXP result = PROTECT(Rf_allocMatrix(REALSXP, PROFILE_FIELDS, t.n_columns));
+  for_each_column(ctx, &t, profile_column, REAL(result));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP chordal_profile_columns(SEXP data, SEXP n_rows, SEXP which) {
+  return run_in_context(profile_columns, (SEXP[]){data, n_rows, which});
+}
+
+typedef struct {
+  int *codes;
+  const double
+      *greater; // by column: the value of level 2, or NaN to copy codes
+} encoding;
+
+static void encode_column(const table *t, int j, void *shared) {
+  const encoding *target = shared;
+  column x = t->columns[j];
+  int *codes = target->codes + (int64_t)j * t->n_rows;
+  double greater = target->greater[j];
+  if (x.reals != NULL) {
+    for (int i = 0; i < t->n_rows; i++) {
+      codes[i] = 1 + (x.reals[i] == greater);
+    }
+  } else if (isnan(greater)) {
+    memcpy(codes, x.ints, (size_t)t->n_rows * sizeof(int));
+  } else {
+    for (int i = 0; i < t->n_rows; i++) {
+      codes[i] = 1 + (x.ints[i] == greater);
+    }
+  }
+}
+
+static SEXP encode_columns(context *ctx, const SEXP *arguments) {
+  table t = read_table(ctx, arguments[0], arguments[1], arguments[2]);
+  encoding target = {.greater =
+                         read_reals(ctx, arguments[3], t.n_columns, "levels")};
+  SEXP result = PROTECT(Rf_allocMatrix(INTSXP, t.n_rows, t.n_columns));
+  target.codes = INTEGER(result);
+  for_each_column(ctx, &t, encode_column, &target);
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP chordal_encode_columns(SEXP data, SEXP n_rows, SEXP which, SEXP greater) {
+  return run_in_context(encode_columns, (SEXP[]){data, n_rows, which, greater});
+}

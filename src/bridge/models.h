@@ -1,0 +1,20 @@
+// What the entry points for models share.
+#ifndef CHORDAL_BRIDGE_MODELS_H
+#define CHORDAL_BRIDGE_MODELS_H
+
+#include "bridge/convert.h"
+#include "select/scorer.h"
+
+// From as_model_data() in R.
+const dataset *read_dataset(context *ctx, SEXP x);
+
+// From score_options() in R.
+scorer *read_scorer(context *ctx, const dataset *data, SEXP x);
+
+// list(tree, log_likelihood, log_marginal, n_parameters, singular). `singular`
+// has the variables of a singular clique. Without `reads_rows`, only the tree
+// and the number of parameters are found.
+SEXP write_fit(context *ctx, scorer *scores, const clique_tree *tree,
+               bool reads_rows);
+
+#endif

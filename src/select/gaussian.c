@@ -1,0 +1,90 @@
+// Evidence for an edge between Gaussian variables: their partial correlation,
+// from the Cholesky factor of the separator.
+#include "select/scores.h"
+
+#include <math.h>
+
+// Overwrites `row` with the solution of L x = row, for the first `size` rows of
+// the factor L. Returns the squared length of x.
+static double solve_forward(const double *factor, int stride, int size,
+                            double *row) {
+  double squares = 0;
+  for (int j = 0; j < size; j++, factor += stride) {
+    double rest = row[j];
+    for (int k = 0; k < j; k++) {
+      rest -= factor[k] * row[k];
+    }
+    row[j] = rest / factor[j];
+    squares += row[j] * row[j];
+  }
+  return squares;
+}
+
+bool factor_in_place(context *ctx, double *matrix, int size) {
+  for (int i = 0; i < size; i++) {
+    double *row = matrix + (int64_t)i * size;
+    double variance = row[i] - solve_forward(matrix, size, i, row);
+    if (!(variance > LEAST_VARIANCE)) {
+      return false;
+    }
+    row[i] = sqrt(variance);
+    if (ctx != NULL) {
+      context_work(ctx, (int64_t)i * i);
+    }
+  }
+  return true;
+}
+
+evidence gaussian_evidence(const scorer *s, double variance_u,
+                           double variance_v, double covariance) {
+  double explained = covariance * covariance / (variance_u * variance_v);
+  double least = variance_u < variance_v ? variance_u : variance_v;
+  bool is_regular =
+      least > LEAST_VARIANCE && least * (1 - explained) > LEAST_VARIANCE;
+  return (evidence){.statistic =
+                        is_regular ? -s->data->total * log1p(-explained) : NAN,
+                    .df = 1};
+}
+
+// The variance of w that the separator leaves; `row` gets its coordinates.
+static double regress(const scorer *s, const double *factor,
+                      const int_list *separator, int w, double *row) {
+  for (int j = 0; j < separator->size; j++) {
+    row[j] = correlation_of(s->data, &s->continuous, separator->items[j], w);
+  }
+  return 1 - solve_forward(factor, separator->size, separator->size, row);
+}
+
+void score_gaussian(const scorer *s, workspace *space, int v,
+                    const int_list *separator, const int_list *partners,
+                    evidence *found) {
+  int size = separator->size;
+  double *factor = space->matrix;
+  double *row_v = factor + (int64_t)size * size;
+  double *row_w = row_v + size;
+  for (int i = 0; i < size; i++) {
+    for (int j = 0; j <= i; j++) {
+      factor[(int64_t)i * size + j] = correlation_of(
+          s->data, &s->continuous, separator->items[i], separator->items[j]);
+    }
+  }
+  bool is_regular =
+      has_rows_for(s, size + 2, 1) && factor_in_place(NULL, factor, size);
+  double variance_v = is_regular ? regress(s, factor, separator, v, row_v) : 0;
+  for (int i = 0; i < partners->size; i++) {
+    int w = partners->items[i];
+    if (!is_continuous(s->data, w)) {
+      continue;
+    }
+    if (!is_regular) {
+      found[i] = (evidence){.statistic = NAN, .df = 1};
+      continue;
+    }
+    double variance_w = regress(s, factor, separator, w, row_w);
+    double covariance = correlation_of(s->data, &s->continuous, v, w);
+    for (int j = 0; j < size; j++) {
+      covariance -= row_v[j] * row_w[j];
+    }
+    found[i] = gaussian_evidence(s, variance_v, variance_w, covariance);
+  }
+}

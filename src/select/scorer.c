@@ -1,0 +1,139 @@
+// Setting up a scorer, and sending each pair to the code for its kind.
+#include "select/scores.h"
+
+#include "base/threads.h"
+
+static void make_room(context *ctx, workspace *space, int size) {
+  space->matrix = RESIZE(ctx, double, space->matrix, (int64_t)size *(size + 2));
+  space->room = size;
+}
+
+workspace *reserve_workspace(context *ctx, scorer *s, int size) {
+  if (size > s->workspaces->room) {
+    make_room(ctx, s->workspaces, size);
+  }
+  return s->workspaces;
+}
+
+static workspace new_workspace(context *ctx, const dataset *data) {
+  workspace space = {.variables = list_with_room(ctx, data->n_variables)};
+  make_room(ctx, &space, 2);
+  if (data->n_discrete > 0) {
+    int64_t levels = most_levels(data);
+    space.by_separator = new_cells(ctx, data);
+    space.by_end = new_cells(ctx, data);
+    space.shared = new_cells(ctx, data);
+    space.masks[0] = new_counting_matrix(ctx, MOST_MASKS, data->n_rows);
+    space.masks[1] = new_counting_matrix(ctx, MOST_MASKS, data->n_rows);
+    space.tally = NEW_ZEROED(ctx, double, 2 * levels);
+    space.levels_met = NEW(ctx, int, 2 * levels);
+  }
+  return space;
+}
+
+scorer *new_scorer(context *ctx, const dataset *data, score_options options) {
+  scorer *s = NEW_ZEROED(ctx, scorer, 1);
+  int p = data->n_variables;
+  s->data = data;
+  s->options = options;
+  s->most_levels = most_levels(data);
+  s->n_threads = threads_for(ctx, (double)p * p * (1 + data->n_rows / 2048.0));
+  s->workspaces = NEW(ctx, workspace, s->n_threads);
+  for (int thread = 0; thread < s->n_threads; thread++) {
+    s->workspaces[thread] = new_workspace(ctx, data);
+  }
+  s->separator = list_with_room(ctx, p);
+  s->inverses = NEW(ctx, clique_inverse, p);
+  if (data->n_discrete > 0) {
+    prepare_counting(ctx, s);
+  }
+  if (data->n_continuous > 0) {
+    s->continuous = find_moments(ctx, data);
+  }
+  return s;
+}
+
+int scorer_threads(const scorer *s) {
+  return s->n_threads;
+}
+
+static int count_continuous(const dataset *data, const int_list *variables) {
+  int count = 0;
+  for (int i = 0; i < variables->size; i++) {
+    count += is_continuous(data, variables->items[i]);
+  }
+  return count;
+}
+
+// The batch for v's own kind skips the other partners, which go one by one.
+static void dispatch(const scorer *s, workspace *space, int v,
+                     const int_list *separator, const int_list *partners,
+                     evidence *found) {
+  const dataset *data = s->data;
+  bool v_is_continuous = is_continuous(data, v);
+  bool is_gaussian =
+      v_is_continuous && count_continuous(data, separator) == separator->size;
+  if (is_gaussian) {
+    score_gaussian(s, space, v, separator, partners, found);
+  } else if (!v_is_continuous) {
+    score_discrete(s, space, v, separator, partners, found);
+  }
+  for (int i = 0; data->n_continuous > 0 && i < partners->size; i++) {
+    int w = partners->items[i];
+    if (is_continuous(data, w) ? !is_gaussian : v_is_continuous) {
+      found[i] = score_mixed(s, space, v, w, separator);
+    }
+  }
+}
+
+int64_t scorer_pair_cost(const scorer *s, int separator_size) {
+  int64_t size = separator_size + 1;
+  const dataset *data = s->data;
+  if (s->most_levels > 1) {
+    bool by_bits = data->n_continuous == 0 && data->weights == NULL &&
+                   s->most_levels <= 4 && separator_size == 0;
+    return 16 + size * data->n_rows / (by_bits ? WORD_BITS : 1);
+  }
+  return 16 + size * size;
+}
+
+void score_marginal_pairs(scorer *s, int thread, int v,
+                          const int_list *partners, evidence *found) {
+  dispatch(s, &s->workspaces[thread], v, &(int_list){0}, partners, found);
+}
+
+void score_pairs(context *ctx, scorer *s, int v, const int_list *separator,
+                 const int_list *partners, evidence *found) {
+  workspace *space =
+      reserve_workspace(ctx, s, count_continuous(s->data, separator) + 2);
+  int64_t cost = scorer_pair_cost(s, separator->size);
+  int batch = max_int(items_per_batch(cost), 16);
+  for (int first = 0; first < partners->size; first += batch) {
+    int_list some = {.items = partners->items + first,
+                     .size = min_int(batch, partners->size - first)};
+    dispatch(s, space, v, separator, &some, found + first);
+    context_work(ctx, cost * some.size);
+  }
+}
+
+void score_in_clique(context *ctx, scorer *s, int v, const int_list *clique,
+                     const int_list *partners, evidence *found) {
+  int n_continuous = count_continuous(s->data, clique);
+  if (n_continuous == 0 && count_possible_cells(s->data, clique) > MOST_MASKS) {
+    score_discrete_in_clique(ctx, s, v, clique, partners, found);
+    return;
+  }
+  if (n_continuous == clique->size && clique->size >= LEAST_INVERTED_CLIQUE &&
+      score_by_inverse(ctx, s, v, clique, partners, found)) {
+    return;
+  }
+  for (int i = 0; i < partners->size; i++) {
+    s->separator.size = 0;
+    list_append_from(ctx, &ctx->memory, &s->separator, clique, 0);
+    sorted_erase(&s->separator, v);
+    sorted_erase(&s->separator, partners->items[i]);
+    score_pairs(ctx, s, v, &s->separator,
+                &(int_list){.items = partners->items + i, .size = 1},
+                found + i);
+  }
+}
