@@ -96,7 +96,7 @@ draw_legend <- function(labels, ...) {
   if (length(labels) > 0L) {
     region <- graphics::par("usr")
     graphics::legend(
-      mean(region[1:2]), region[[3L]], labels, ...,
+      mean(region[1:2]), region[[3L]], paste0(labels, "   "), ...,
       xjust = 0.5, yjust = 0.9, horiz = TRUE, bty = "n", cex = 0.9
     )
   }
@@ -126,11 +126,21 @@ draw_graph <- function(input, layers, layout, labels, main, shape = layers[[1L]]
   draw_graph_legend(layers, if (any(is_highlighted)) highlight_label, sizes)
 }
 
+# Dots take up about half the usual gap to the nearest other one.
+dot_size <- function(xy) {
+  gaps <- as.matrix(stats::dist(xy)) + diag(Inf, nrow(xy))
+  dot_at_size_one <- 0.75 * graphics::strheight("M", cex = 1)
+  min(1.6, max(0.3, stats::median(apply(gaps, 1L, min)) / 2 / dot_at_size_one))
+}
+
 # Short names go inside the vertices, and longer ones above them.
 draw_vertices <- function(xy, names, is_highlighted, sizes) {
   scale <- min(1, max(0.55, 4.5 / sqrt(nrow(xy))))
   fits_inside <- length(names) > 0L && max(nchar(names, "width")) <= 3L
-  size <- scale * if (fits_inside) 3.2 else if (is.null(sizes)) 1.6 else 3.5 * sqrt(sizes / max(sizes))
+  size <- if (fits_inside) 3.2 * scale else dot_size(xy)
+  if (!is.null(sizes)) {
+    size <- 1.7 * size * sqrt(sizes / max(sizes))
+  }
   graphics::points(
     xy,
     pch = ifelse(is_highlighted, 22L, 21L), cex = size * (1 + 0.15 * is_highlighted),
@@ -147,7 +157,7 @@ draw_vertices <- function(xy, names, is_highlighted, sizes) {
 
 draw_graph_legend <- function(layers, highlight_label, sizes) {
   layers <- Filter(function(layer) !is.null(layer$label) && nrow(layer$edges) > 0L, layers)
-  point_label <- if (length(sizes) > 0L) paste("area: size of the clique, up to", max(sizes)) else highlight_label
+  point_label <- if (length(sizes) > 0L) paste("cliques of up to", max(sizes)) else highlight_label
   field <- function(name) unlist(lapply(layers, function(layer) layer[[name]][[1L]]))
   for_point <- function(value) rep(value, length(point_label))
   draw_legend(
@@ -173,5 +183,5 @@ draw_sizes <- function(sizes, main, what = "maximal clique") {
     ticks <- unique(round(graphics::axTicks(side)))
     graphics::axis(side, ticks, format_count(ticks))
   }
-  graphics::mtext(paste0(count_of(length(sizes), what), ": too large a graph to draw"), cex = 0.9)
+  graphics::mtext(count_of(length(sizes), what), cex = graphics::par("cex"))
 }

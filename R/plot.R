@@ -151,7 +151,7 @@ plot.clique_tree <- function(x, labels = NULL, main = "Clique tree", ...) {
   } else {
     widths <- 0.5 + 4 * lengths(x$separators)[children] / max(lengths(x$cliques), 1L)
     draw_graph(
-      list(n = count), list(edge_layer(links, width = widths, label = "width: size of the separator")),
+      list(n = count), list(edge_layer(links, width = widths, label = "separators")),
       NULL, FALSE, main,
       sizes = lengths(x$cliques)
     )

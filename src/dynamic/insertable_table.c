@@ -11,13 +11,21 @@
 // Labels of a scan, beside the halves of links.
 enum { NOT_INSERTABLE = -1, OTHER_COMPONENT = -2 };
 
+// Where a clique's component of G - N[v] starts: the link, or one of the labels
+// above; the counts of the clique before it; and the size of its separator.
+typedef struct {
+  int label;
+  int shared;
+  const uint16_t *counts;
+} boundary;
+
 typedef struct insertable_table {
   bit_matrix pairs;
   bit_matrix closed; // adjacency, with the diagonal set
   uint16_t *counts;  // [clique][w]: its members equal or adjacent to w
   uint16_t *in_separator;
-  int *boundary; // by clique
-  int *label[2]; // by vertex, from the scans of u and of v
+  boundary *boundaries; // by clique
+  int *label[2];        // by vertex, from the scans of u and of v
   bit_matrix sides;
   int_list side[2];
   int_list newly_set;
@@ -30,22 +38,29 @@ static uint16_t *counts_of(const forest *f, int clique) {
 // Gives each clique the last link on the way from v whose separator lies in
 // N(v). That link starts the clique's component of G - N[v].
 static void find_boundaries(context *ctx, forest *f, int v) {
-  int *boundary = f->insertable->boundary;
+  boundary *boundaries = f->insertable->boundaries;
   for (int k = 0; k < f->clique_capacity; k++) {
-    boundary[k] = OTHER_COMPONENT;
+    boundaries[k] = (boundary){OTHER_COMPONENT, 0, counts_of(f, f->home[v])};
   }
-  boundary[f->home[v]] = NOT_INSERTABLE;
-  f->stack.size = 0;
-  forest_push(ctx, f, &f->stack, f->home[v]);
-  while (f->stack.size > 0) {
-    int clique = f->stack.items[--f->stack.size];
-    FOR_EACH_HALF(f, clique, half) {
-      int next = clique_across(f, half);
-      if (boundary[next] == OTHER_COMPONENT) {
-        bool starts = counts_of(f, next)[v] == f->halves[half].shared;
-        boundary[next] = starts ? half : boundary[clique];
-        forest_push(ctx, f, &f->stack, next);
-      }
+  boundaries[f->home[v]].label = NOT_INSERTABLE;
+  // A queue of the halves still to cross.
+  list_grow(ctx, f->owner, &f->stack, f->clique_capacity + 1);
+  int *queue = f->stack.items;
+  int size = 0;
+  FOR_EACH_HALF(f, f->home[v], half) {
+    queue[size++] = half;
+  }
+  for (int head = 0; head < size; head++) {
+    int half = queue[head];
+    int next = clique_across(f, half);
+    boundary own = {half, f->halves[half].shared,
+                    counts_of(f, clique_at(f, half))};
+    boundaries[next] = counts_of(f, next)[v] == own.shared
+                           ? own
+                           : boundaries[clique_at(f, half)];
+    FOR_EACH_HALF(f, next, onward) {
+      queue[size] = onward;
+      size += onward != (half ^ 1);
     }
   }
 }
@@ -54,13 +69,15 @@ static void find_boundaries(context *ctx, forest *f, int v) {
 // that separator, which is when vw can be inserted. O(n).
 static void scan(context *ctx, forest *f, int v, int *label) {
   find_boundaries(ctx, f, v);
-  const int *boundary = f->insertable->boundary;
+  const boundary *boundaries = f->insertable->boundaries;
   const word *closed = bit_row(&f->insertable->closed, v);
-  for (int w = 0; w < f->n; w++) {
-    int half = bit_test(closed, w) ? NOT_INSERTABLE : boundary[f->home[w]];
-    bool falls_short = half >= 0 && counts_of(f, clique_at(f, half))[w] !=
-                                        f->halves[half].shared;
-    label[w] = falls_short ? NOT_INSERTABLE : half;
+  const int *home = f->home;
+  // The outcome is unpredictable, so it is computed without a branch: all bits
+  // set is NOT_INSERTABLE.
+  for (int w = 0, n = f->n; w < n; w++) {
+    const boundary *start = &boundaries[home[w]];
+    label[w] = start->label |
+               -((start->counts[w] != start->shared) | bit_test(closed, w));
   }
   context_work(ctx, 2 * (int64_t)f->n);
 }
@@ -280,8 +297,8 @@ const bit_matrix *forest_insertable(context *ctx, forest *f) {
   t->counts = pool_allocate(ctx, owner, (int64_t)f->clique_capacity * n,
                             sizeof(uint16_t), true);
   t->in_separator = pool_allocate(ctx, owner, n, sizeof(uint16_t), false);
-  t->boundary =
-      pool_allocate(ctx, owner, f->clique_capacity, sizeof(int), false);
+  t->boundaries =
+      pool_allocate(ctx, owner, f->clique_capacity, sizeof(boundary), false);
   t->label[0] = pool_allocate(ctx, owner, 2 * (int64_t)n, sizeof(int), false);
   t->label[1] = t->label[0] + n;
   build_adjacency(ctx, f);
@@ -308,7 +325,7 @@ void insertable_drop(forest *f) {
                     t->sides.bits,
                     t->counts,
                     t->in_separator,
-                    t->boundary,
+                    t->boundaries,
                     t->label[0],
                     t->side[0].items,
                     t->side[1].items,

@@ -1,0 +1,54 @@
+# Queries and updates of a dynamic graph, and the edge sequence.
+
+table_queries <- function() {
+  sizes <- c("200" = 200, "2,000" = 2000, "5,000" = 5000)
+  by_row(sizes, "vertices", function(n) {
+    graph <- sample_chordal(n)
+    d <- dynamic_chordal(graph)
+    u <- sample.int(n, 1e6, replace = TRUE)
+    v <- sample.int(n, 1e6, replace = TRUE)
+    build <- seconds(can_insert(copy_chordal(d), 1, 2))
+    insert <- seconds(can_insert(d, u, v)) / 1e6
+    peer <- seconds(for (i in 1:20) igraph::is_chordal(igraph::add_edges(graph, c(i, n + 1 - i)))) / 20
+    list(
+      "seconds to build the table" = build, "can_insert(), ns" = 1e9 * insert,
+      "can_remove(), ns" = 1e3 * seconds(can_remove(d, u, v)),
+      "igraph, ns" = 1e9 * peer, "times faster" = peer / insert
+    )
+  })
+}
+
+# Microseconds to remove a random removable edge or put it back.
+update_cost <- function(n, has_tables) {
+  d <- dynamic_chordal(sample_chordal(n, max_clique = 4))
+  edges <- removable_edges(d)
+  edges <- edges[sample.int(nrow(edges), 200L), ]
+  if (has_tables) {
+    stopifnot(can_remove(d, edges), !can_insert(d, edges))
+  }
+  1e6 / 400 * seconds(for (i in 1:200) {
+    insert_edge(remove_edge(d, edges[i, 1L], edges[i, 2L]), edges[i, 1L], edges[i, 2L])
+  })
+}
+
+table_updates <- function() {
+  cases <- list("with tables" = 500, "without" = 10000, "without" = 1e5)
+  by_row(cases, "tables", function(n) {
+    costs <- vapply(c(n, 10 * n), update_cost, 0, has_tables = n < 8000)
+    list(
+      vertices = n, microseconds = costs[[1L]], "at 10 times the vertices" = costs[[2L]],
+      ratio = costs[[2L]] / costs[[1L]]
+    )
+  })
+}
+
+table_sequence <- function() {
+  times <- vapply(c(500, 1000), function(n) {
+    d <- stats::dist(matrix(stats::runif(5 * n), n))
+    seconds(edge_sequence(d))
+  }, 0)
+  data.frame(
+    "seconds for 500 taxa" = times[[1L]], "for 1,000" = times[[2L]],
+    ratio = times[[2L]] / times[[1L]], check.names = FALSE
+  )
+}
