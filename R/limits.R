@@ -1,3 +1,34 @@
+#' Limits on size
+#'
+#' Past one of these limits, a call stops with an error of class `chordal_limit`
+#' before it allocates what the size would need. Within them, running out of
+#' memory is an error too, and changes nothing.
+#'
+#' | What | Limit | Where |
+#' |---|--:|---|
+#' | Vertices | 100,000,000 | Any graph |
+#' | Edges | 500,000,000 | Any input graph |
+#' | Edges in one list | 250,000,000 | See below |
+#' | Members over all cliques | 2,000,000,000 | Any clique tree |
+#' | Vertices in a matrix of bits | 200,000 | See below |
+#' | Taxa | 10,000 | [edge_sequence()] |
+#' | Variables | 30,000 | Any model |
+#' | Cells in one table | 100,000,000 | `coef()`, `fitted()`, `predict()` |
+#' | Simulated values | 1,000,000,000 | `simulate()` |
+#' | Bytes of text in one file | 2,000,000,000 | [read_pace()] |
+#'
+#' Edges are listed by [fill_edges()], `as.igraph()`, [insertable_edges()],
+#' [moral_graph()], [sample_chordal()], a dynamic graph and the three LB-Triang
+#' methods. A matrix of bits holds the whole graph for `"lb_triang"` and
+#' `"lb_dynamic"`, and one clique or piece for `"auto"`.
+#'
+#' Selection builds no table, so the limit on cells does not bind it. It refuses
+#' only a start with more than 10^308 parameters.
+#' @examples
+#' try(dynamic_chordal(1e9))
+#' @name chordal_limits
+NULL
+
 # Refuses a size past the named limit of src/base/limits.c. `what` is the plural
 # of what is counted, and `subject` is finished text that says who wants it.
 check_limit <- function(name, wanted, what, subject) {

@@ -8,6 +8,7 @@ table_queries <- function() {
     u <- sample.int(n, 1e6, replace = TRUE)
     v <- sample.int(n, 1e6, replace = TRUE)
     build <- seconds(can_insert(copy_chordal(d), 1, 2))
+    stopifnot(!can_insert(d, u, v) | !can_remove(d, u, v)) # builds both tables
     insert <- seconds(can_insert(d, u, v)) / 1e6
     peer <- seconds(for (i in 1:20) igraph::is_chordal(igraph::add_edges(graph, c(i, n + 1 - i)))) / 20
     list(

@@ -8,8 +8,91 @@
 \description{
 Exact algorithms for chordal graphs and the statistical models built on them. Finds minimal triangulations, maximal chordal subgraphs and clique trees, keeps a graph chordal while it is edited, and selects decomposable models for discrete, Gaussian and mixed data. Implements the methods of Berry, Blair and Heggernes (2002), Berry, Sigayret and Spinrad (2005), Berry, Bordat, Heggernes, Simonet and Villanger (2006), Berry, Heggernes and Villanger (2006), and Mezzini (2012).
 }
+\section{Which function?}{
+\tabular{ll}{
+   To \tab Use \cr
+   Test a graph, with proof \tab \code{\link[=check_chordal]{check_chordal()}} \cr
+   Add few edges to make it chordal \tab \code{\link[=minimal_triangulation]{minimal_triangulation()}} \cr
+   Drop few edges to make it chordal \tab \code{\link[=maximal_subtriangulation]{maximal_subtriangulation()}} \cr
+   List its cliques as a tree \tab \code{\link[=clique_tree]{clique_tree()}} \cr
+   Build a junction tree \tab \code{\link[=moral_graph]{moral_graph()}}, then triangulate \cr
+   Split it at clique separators \tab \code{\link[=clique_atoms]{clique_atoms()}} \cr
+   Check another program's result \tab \code{\link[=is_minimal_triangulation]{is_minimal_triangulation()}} \cr
+   Edit it, and keep it chordal \tab \code{\link[=dynamic_chordal]{dynamic_chordal()}} \cr
+   Find a model of data \tab \code{\link[=stepwise_select]{stepwise_select()}} \cr
+   Fit a given model \tab \code{\link[=fit_decomposable]{fit_decomposable()}} \cr
+   Repair a distance matrix \tab \code{\link[=repair_dissimilarity]{repair_dissimilarity()}} \cr
+}
+}
+
+\section{Which method?}{
+
+Keep \code{method = "auto"} unless you are studying an algorithm: it is the
+fastest, and gives the least fill. Set \code{objective = "table_size"} for a
+junction tree, and \code{"width"} for a tree decomposition. Add \code{effort = 100} if
+the result matters more than some seconds.
+
+For models, \code{\link[=forward_select]{forward_select()}} is the fastest. \code{\link[=stepwise_select]{stepwise_select()}} with
+\code{effort = 20} finds much better ones. \code{\link[=backward_select]{backward_select()}} finds dependence
+that shows only given other variables, but suits at most a few hundred
+variables, and needs more rows than continuous ones.
+}
+
+\section{Conventions}{
+
+Text names a vertex, and a number gives its position. Results use names
+where the graph has them. A set of edges is a two-column matrix.
+
+The same input gives the same output, on any number of threads. Only
+\code{effort}, \code{\link[=sample_chordal]{sample_chordal()}}, \code{simulate()} and \code{\link[=edge_stability]{edge_stability()}} are random,
+and \code{\link[=set.seed]{set.seed()}} reproduces them.
+
+Results are lists of plain vectors, and what \code{\link[=saveRDS]{saveRDS()}} stores of them opens
+in later versions. Their fields other than the documented ones are internal.
+
+Long calls can be interrupted, and show their progress at a console.
+}
+
+\section{Conditions}{
+
+Errors inherit from \code{chordal_error}, warnings from \code{chordal_warning} and
+messages from \code{chordal_message}. Each error also has one of these classes:\tabular{ll}{
+   Class \tab Meaning \cr
+   \code{chordal_bad_input} \tab An argument does not fit \cr
+   \code{chordal_not_chordal} \tab A graph is not chordal; see the field \code{hole} \cr
+   \code{chordal_contradiction} \tab Constraints on a selection conflict \cr
+   \code{chordal_singular} \tab A clique cannot be fitted; see \code{columns} \cr
+   \code{chordal_missing_values} \tab Missing values leave nothing to do \cr
+   \code{chordal_unknown_level} \tab New data have a level that is new \cr
+   \code{chordal_bad_file} \tab A file cannot be read or written; see \code{line} \cr
+   \code{chordal_limit} \tab A size is past \link{chordal_limits} \cr
+   \code{chordal_out_of_memory} \tab Memory ran out, and nothing was changed \cr
+   \code{chordal_damaged} \tab A result or a saved object was altered \cr
+   \code{chordal_newer_format} \tab A later version saved the object \cr
+   \code{chordal_missing_package} \tab A suggested package is needed \cr
+}
+}
+
+\section{Options}{
+
+\itemize{
+\item \code{chordal.threads}: the most threads to use. The default is 2. A forked
+process uses one.
+\item \code{chordal.table_limit}: see \code{\link[=dynamic_chordal]{dynamic_chordal()}}.
+\item \code{chordal.kernel}: how discrete data are counted: \code{"portable"}, \code{"popcnt"},
+\code{"avx2"} or \code{"avx512"}. The default, \code{"auto"}, is the fastest that the
+processor has. All give the same results.
+}
+}
+
+\section{Where the package departs from the papers}{
+
+Theorem 5 of Berry, Sigayret and Spinrad (2005) is false, and the package
+uses the rule of Mezzini (2012) in its place; see
+\code{vignette("dynamic", package = "chordal")}.
+}
+
 \author{
 \strong{Maintainer}: The chordal maintainers \email{maintainers@chordal.example} [copyright holder]
 
 }
-\keyword{internal}

@@ -1,9 +1,16 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise()
+
 #include "base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/faults.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
 
 static int64_t blocks_alive;
 
@@ -47,6 +54,21 @@ static size_t block_bytes(context *ctx, int64_t count, size_t size) {
   return sizeof(block) + (size_t)count * size;
 }
 
+// On a large graph, first touching fresh memory a small page at a time can cost
+// more than the algorithm. Zeroed blocks are left alone: they may stay sparse.
+static void ask_for_large_pages(block *header, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const size_t least_bytes = 3 << 20;
+  if (bytes >= least_bytes) {
+    size_t into_page = (uintptr_t)header % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)header - into_page, bytes + into_page, MADV_HUGEPAGE);
+  }
+#else
+  (void)header;
+  (void)bytes;
+#endif
+}
+
 static void *link_block(block *header) {
   header->older->newer = header;
   header->newer->older = header;
@@ -60,6 +82,7 @@ void *pool_allocate(context *ctx, pool *owner, int64_t count, size_t size,
   if (header == NULL) {
     fail_to_allocate(ctx, count, size);
   }
+  ask_for_large_pages(header, zeroed ? 0 : bytes);
   *header = (block){.older = owner->ring.older,
                     .newer = &owner->ring,
                     .serial = ++owner->ring.serial};
@@ -72,10 +95,12 @@ void *pool_resize(context *ctx, pool *owner, void *items, int64_t count,
   if (items == NULL) {
     return pool_allocate(ctx, owner, count, size, false);
   }
-  block *header = realloc((block *)items - 1, block_bytes(ctx, count, size));
+  size_t bytes = block_bytes(ctx, count, size);
+  block *header = realloc((block *)items - 1, bytes);
   if (header == NULL) {
     fail_to_allocate(ctx, count, size);
   }
+  ask_for_large_pages(header, bytes);
   return link_block(header);
 }
 

@@ -6,7 +6,7 @@
 #include "triangulate/triangulate.h"
 
 // The slower heuristics run while their bound on steps is below this.
-static const double MOST_STEPS = 4e8;
+static const double MOST_STEPS = 4e9;
 
 // Edges in many triangles tend to lie in large cliques.
 static clique_tree keep_edges_in_triangles(context *ctx, const graph *g) {
@@ -40,7 +40,7 @@ clique_tree large_subtriangulation(context *ctx, const graph *g) {
   for (int u = 0; u < g->n; u++) {
     for (int i = g->start[u]; i < g->start[u + 1]; i++) {
       triangle_steps +=
-          8.0 * min_int(graph_degree(g, u), graph_degree(g, g->adjacent[i]));
+          64.0 * min_int(graph_degree(g, u), graph_degree(g, g->adjacent[i]));
     }
   }
   if (triangle_steps < MOST_STEPS) {

@@ -55,17 +55,18 @@ bag_tree new_bag_tree(context *ctx, const graph *g, const clique_tree *tree) {
   return t;
 }
 
-// Lists the bags depth first, by way of the links alone.
-static int next_in_preorder(const bag_tree *t, int b) {
-  if (t->bags[b].first_child != NONE) {
-    return t->bags[b].first_child;
-  }
-  while (b != NONE && t->bags[b].next_sibling == NONE) {
-    b = t->bags[b].parent;
-  }
-  return b == NONE ? NONE : t->bags[b].next_sibling;
+static void append_bag(const bag *source, const int *number,
+                       clique_tree *tree) {
+  int k = tree->n_cliques++;
+  tree->parent[k] = source->parent == NONE ? NONE : number[source->parent];
+  tree->separator_size[k] = source->separator_size;
+  tree->start[k + 1] = tree->start[k] + source->size;
+  memcpy(tree->members + tree->start[k], source->members,
+         (size_t)source->size * sizeof(int));
 }
 
+// Bags go in the order of their slots, which is that of their members in
+// memory, except that each is preceded by its ancestors.
 clique_tree bags_to_tree(context *ctx, const bag_tree *t) {
   int64_t total_size = 0;
   for (int b = 0; b < t->n_slots; b++) {
@@ -77,20 +78,21 @@ clique_tree bags_to_tree(context *ctx, const bag_tree *t) {
   tree.separator_size = NEW(ctx, int, t->n_bags);
   tree.start = NEW_ZEROED(ctx, int64_t, (int64_t)t->n_bags + 1);
   tree.members = NEW(ctx, int, total_size);
-  int *number = NEW(ctx, int, t->n_slots);
-  for (int root = 0; root < t->n_slots; root++) {
-    bool is_root = t->bags[root].size > 0 && t->bags[root].parent == NONE;
-    for (int b = root; is_root && b != NONE; b = next_in_preorder(t, b)) {
-      const bag *source = &t->bags[b];
-      int k = number[b] = tree.n_cliques++;
-      tree.parent[k] = b == root ? NONE : number[source->parent];
-      tree.separator_size[k] = source->separator_size;
-      tree.start[k + 1] = tree.start[k] + source->size;
-      memcpy(tree.members + tree.start[k], source->members,
-             (size_t)source->size * sizeof(int));
-      context_work(ctx, source->size);
+  int *number = new_filled(ctx, t->n_slots, NONE);
+  int_list waiting = {0};
+  for (int slot = 0; slot < t->n_slots; slot++) {
+    for (int b = slot; b != NONE && t->bags[b].size > 0 && number[b] == NONE;
+         b = t->bags[b].parent) {
+      list_push(ctx, &waiting, b);
+    }
+    while (waiting.size > 0) {
+      int b = waiting.items[--waiting.size];
+      number[b] = tree.n_cliques;
+      append_bag(&t->bags[b], number, &tree);
+      context_work(ctx, t->bags[b].size);
     }
   }
+  list_release(&waiting);
   release(number);
   return tree;
 }

@@ -1,0 +1,42 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: Overview
+    contents: [chordal-package, chordal_limits]
+  - title: Chordal graphs
+    contents:
+      - check_chordal
+      - clique_tree
+      - clique_atoms
+      - sample_chordal
+      - moral_graph
+      - read_pace
+  - title: Making a graph chordal
+    contents:
+      - minimal_triangulation
+      - fill_edges
+      - maximal_subtriangulation
+      - elimination_order
+      - is_minimal_triangulation
+  - title: Dynamic graphs
+    contents: [dynamic_chordal, can_insert, insert_edge]
+  - title: Decomposable models
+    contents:
+      - forward_select
+      - criteria
+      - fit_decomposable
+      - decomposable_model
+      - coef.decomposable_model
+      - predict.decomposable_model
+      - simulate.decomposable_model
+      - edge_stability
+  - title: Phylogeny
+    contents: [edge_sequence]
+  - title: Pictures and summaries
+    contents: [plot_chordal, plot.decomposable_model, chordal_summary]
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [chordal, triangulation, models, dynamic, phylogeny]
