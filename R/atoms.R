@@ -1,8 +1,8 @@
 #' Decompose a graph by its clique separators
 #'
 #' An *atom* is a maximal connected set of vertices that no clique separates.
-#' Atoms can be triangulated, coloured or fitted one at a time. The decomposition
-#' is unique, and costs one [minimal_triangulation()].
+#' Atoms can be triangulated, coloured or fitted one at a time. The
+#' decomposition is unique, and costs one [minimal_triangulation()].
 #'
 #' @inheritParams check_chordal
 #' @return A list of class `clique_atoms`:

@@ -5,7 +5,9 @@ check_constraints <- function(constraints, data, direction) {
   keep <- as_variable_edges(constraints$keep, data, "keep")
   forbid <- as_variable_edges(constraints$forbid, data, "forbid")
   max_clique <- check_count(constraints$max_clique, "max_clique", 1, Inf)
-  refuse_edges(keep, has_edges(forbid, keep, p), data, "`keep` and `forbid` both have")
+  refuse_edges(
+    keep, has_edges(forbid, keep, p), data, "`keep` and `forbid` both have"
+  )
   if (is.null(constraints$start)) {
     start <- sparsest_start(keep, forbid, data)
     if (direction == "backward") {
@@ -14,13 +16,20 @@ check_constraints <- function(constraints, data, direction) {
   } else {
     start <- as_variable_edges(constraints$start, data, "start")
     check_decomposable(start, data, "start")
-    refuse_edges(keep, !has_edges(start, keep, p), data, "`start` lacks, and `keep` has,")
-    refuse_edges(forbid, has_edges(start, forbid, p), data, "`start` and `forbid` both have")
+    refuse_edges(
+      keep, !has_edges(start, keep, p), data, "`start` lacks, and `keep` has,"
+    )
+    refuse_edges(
+      forbid, has_edges(start, forbid, p), data,
+      "`start` and `forbid` both have"
+    )
   }
   if (max_clique < p) {
     check_clique_sizes(start, p, max_clique)
   }
-  list(start = start, keep = keep, forbid = forbid, max_clique = min(max_clique, p))
+  list(
+    start = start, keep = keep, forbid = forbid, max_clique = min(max_clique, p)
+  )
 }
 
 refuse_edges <- function(edges, is_wrong, data, problem) {
@@ -36,14 +45,17 @@ check_clique_sizes <- function(start, p, max_clique) {
   largest <- max(chordal_tree(new_graph_input(p, start), "start")$size)
   if (largest > max_clique) {
     abort("contradiction", c(
-      "The first model has a clique of {largest}, but {.arg max_clique} is {max_clique}.",
+      paste(
+        "The first model has a clique of {largest}, but",
+        "{.arg max_clique} is {max_clique}."
+      ),
       "Give a sparser {.arg start} or {.arg keep}, or select forward."
     ))
   }
 }
 
-# Edges of the graph with the hidden vertex, as edges among the variables, together
-# with `more`.
+# Edges of the graph with the hidden vertex, as edges among the variables,
+# together with `more`.
 visible_edges <- function(edges, more) {
   edges <- edges[edges[, 1L] > 1L & edges[, 2L] > 1L, , drop = FALSE] - 1L
   input <- new_graph_input(max(edges, more, 0L), rbind(edges, more))
@@ -57,7 +69,9 @@ sparsest_start <- function(keep, forbid, data) {
   }
   hidden <- with_hidden_vertex(keep, data)
   continuous <- which(data$n_levels == 0L)
-  barred <- rbind(forbid + 1L, cbind(rep.int(1L, length(continuous)), continuous + 1L))
+  barred <- rbind(
+    forbid + 1L, cbind(rep.int(1L, length(continuous)), continuous + 1L)
+  )
   graph <- build_igraph(hidden, hidden$edges)
   fill <- fill_edges(minimal_triangulation(graph))
   if (any(has_edges(barred, fill, hidden$n))) {
@@ -77,7 +91,8 @@ densest_start <- function(sparsest, forbid, data) {
   if (nrow(forbid) > 0L) {
     allowed <- allowed[!has_edges(forbid, allowed, p), , drop = FALSE]
     hidden <- with_hidden_vertex(allowed, data)
-    # The edges that must stay come first, and then those far from forbidden ones.
+    # The edges that must stay come first, and then those far from forbidden
+    # ones.
     n_forbidden <- tabulate(forbid, p)
     weights <- ifelse(
       has_edges(sparsest, allowed, p), 1,
@@ -86,7 +101,10 @@ densest_start <- function(sparsest, forbid, data) {
     n_hidden <- nrow(hidden$edges) - nrow(allowed)
     tree <- .Call(C_keep_heaviest, hidden, c(rep(2, n_hidden), weights))$tree
     is_kept <- .Call(C_covered_edges, hidden, tree)
-    allowed <- allowed[is_kept[n_hidden + seq_len(nrow(allowed))], , drop = FALSE]
+    allowed <- allowed[
+      is_kept[n_hidden + seq_len(nrow(allowed))], ,
+      drop = FALSE
+    ]
   }
   start <- visible_edges(allowed + 1L, sparsest)
   if (nrow(start) > nrow(allowed)) {

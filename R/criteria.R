@@ -11,9 +11,11 @@
 #' |---|---|
 #' | `criterion_aic()` | -2 l + `k` d |
 #' | `criterion_ebic()` | -2 l + d log N + 4 `gamma` e log p |
-#' | `criterion_bdeu()` | -2 times the log marginal likelihood; for discrete data only |
-#' | `criterion_kl()` | The information divergence from the data: the deviance over 2N |
-#' | `criterion_test()` | Minus the summed gains, where an edge gains log(level / p-value) |
+#' | `criterion_bdeu()` | -2 log marginal likelihood; discrete data only |
+#' | `criterion_kl()` | Information divergence: the deviance over 2N |
+#' | `criterion_test()` | The sum of log(p-value / level) over the steps |
+#'
+#' In that sum a removal counts with the opposite sign.
 #'
 #' `criterion_test()` adds the most significant edge, or removes the least
 #' significant, by the likelihood-ratio test. `criterion_kl()` takes the step
@@ -27,20 +29,21 @@
 #' arguments alone. A model's value is then minus the summed gains of the steps.
 #'
 #' @param k The penalty for each parameter.
-#' @param gamma From 0, which gives BIC, to 1: how much more to ask of each edge.
+#' @param gamma From 0, which gives BIC, to 1: how much more to ask of each
+#'   edge.
 #' @param ess The prior's equivalent sample size.
 #' @param alpha The level of significance.
-#' @param correction How `alpha` is divided among the p(p - 1) / 2 possible edges:
-#'   `"bonferroni"`, `"sidak"` or `"none"`.
+#' @param correction How `alpha` is divided among the p(p - 1) / 2 possible
+#'   edges: `"bonferroni"`, `"sidak"` or `"none"`.
 #' @param divergence Forward selection stops on reaching this divergence, and
 #'   backward selection before passing it. `NULL` sets no limit.
 #' @return An object of class `chordal_criterion`.
-#' @references Foygel and Drton (2010). Extended Bayesian information criteria for
-#'   Gaussian graphical models. *Advances in Neural Information Processing
+#' @references Foygel and Drton (2010). Extended Bayesian information criteria
+#'   for Gaussian graphical models. *Advances in Neural Information Processing
 #'   Systems* 23.
 #'
-#'   Heckerman, Geiger and Chickering (1995). Learning Bayesian networks. *Machine
-#'   Learning* 20, 197--243.
+#'   Heckerman, Geiger and Chickering (1995). Learning Bayesian networks.
+#'   *Machine Learning* 20, 197--243.
 #' @examples
 #' forward_select(swiss, criterion_aic(k = 10))
 #' backward_select(swiss, criterion_test(alpha = 0.01))$steps
@@ -78,7 +81,9 @@ criterion_test <- function(alpha = 0.05, correction = "bonferroni") {
   new_criterion(
     "test",
     alpha = check_number(alpha, "alpha", 1e-300, 1),
-    correction = check_choice(correction, c("bonferroni", "sidak", "none"), "correction")
+    correction = check_choice(
+      correction, c("bonferroni", "sidak", "none"), "correction"
+    )
   )
 }
 
@@ -107,7 +112,9 @@ as_criterion <- function(criterion) {
   if (is.character(name)) {
     name <- tolower(name)
   }
-  make <- criterion_makers[[check_choice(name, names(criterion_makers), "criterion")]]
+  make <- criterion_makers[[check_choice(
+    name, names(criterion_makers), "criterion"
+  )]]
   settings <- if (is_object) intersect(names(criterion), names(formals(make)))
   do.call(make, as.list(criterion)[settings])
 }
@@ -116,13 +123,15 @@ describe_criterion <- function(criterion) {
   settings <- unlist(criterion[!names(criterion) %in% c("name", "gain")])
   label <- c(
     bic = "BIC", aic = "AIC", ebic = "extended BIC", bdeu = "BDeu",
-    test = "likelihood-ratio tests", kl = "information divergence",
+    test = "tests", kl = "information divergence",
     "function" = "a function"
   )[[criterion$name]]
   if (length(settings) == 0L) {
     return(label)
   }
-  paste0(label, " (", paste(names(settings), "=", settings, collapse = ", "), ")")
+  paste0(
+    label, " (", paste(names(settings), "=", settings, collapse = ", "), ")"
+  )
 }
 
 # The criterion as the C core takes it; `kind` follows src/select/criterion.h.
@@ -139,11 +148,27 @@ criterion_settings <- function(criterion, data) {
   }
   p <- length(data$names)
   list(
-    kind = switch(name, bdeu = 1L, test = 2L, "function" = 3L, 0L),
-    per_parameter = switch(name, bic = , ebic = log(data$total), aic = criterion$k, 0),
+    kind = switch(name,
+      bdeu = 1L,
+      test = 2L,
+      "function" = 3L,
+      0L
+    ),
+    per_parameter = switch(name,
+      bic = ,
+      ebic = log(data$total),
+      aic = criterion$k,
+      0
+    ),
     per_edge = if (name == "ebic") 4 * criterion$gamma * log(p) else 0,
-    log_level = if (name == "test") log(test_level(criterion, choose(p, 2))) else 0,
-    gain_function = if (name == "function") checked_gain(criterion$gain, data$names)
+    log_level = if (name == "test") {
+      log(test_level(criterion, choose(p, 2)))
+    } else {
+      0
+    },
+    gain_function = if (name == "function") {
+      checked_gain(criterion$gain, data$names)
+    }
   )
 }
 

@@ -37,16 +37,21 @@ as_category <- function(column) {
   } else {
     distinct <- unique(column)
     is_text <- is.character(column)
-    distinct <- distinct[order(if (is_text) as_text(distinct) else distinct, method = "radix")]
+    distinct <- distinct[order(
+      if (is_text) as_text(distinct) else distinct,
+      method = "radix"
+    )]
     codes <- match(column, distinct)
   }
   labels <- category_labels(distinct)
-  levels <- unique(labels[!is.na(labels) & tabulate(codes, length(labels)) > 0L])
+  levels <- unique(
+    labels[!is.na(labels) & tabulate(codes, length(labels)) > 0L]
+  )
   structure(match(labels, levels)[codes], levels = levels, class = "factor")
 }
 
-# Makes factors of text, of numbers that are to be discrete, and of factors whose
-# levels need mending.
+# Makes factors of text, of numbers that are to be discrete, and of factors
+# whose levels need mending.
 categorise_columns <- function(rows, is_forced) {
   needs_work <- rows$was_text
   factors <- which(rows$is_factor)
@@ -59,7 +64,9 @@ categorise_columns <- function(rows, is_forced) {
   rows <- replace_columns(rows, which(needs_work), as_category)
   if (any(is_forced)) {
     has_many <- profile_columns(rows)[, "n_values"] > 2
-    rows <- replace_columns(rows, which(is_forced & has_many & !rows$is_factor), as_category)
+    rows <- replace_columns(
+      rows, which(is_forced & has_many & !rows$is_factor), as_category
+    )
   }
   rows
 }

@@ -2,13 +2,21 @@
 
 data_from_covariance <- function(data, weights, discrete) {
   if (!is.null(weights) || !(is.null(discrete) || isFALSE(discrete))) {
-    abort("bad_input", "A covariance matrix takes no {.arg weights} or {.arg discrete}.")
+    abort(
+      "bad_input",
+      "A covariance matrix takes no {.arg weights} or {.arg discrete}."
+    )
   }
   total <- check_number(data[["n.obs"]], "data$n.obs", least = 2)
   covariance <- data[["cov"]]
   names <- check_covariance(covariance)
-  means <- if (is.null(data[["center"]])) numeric(length(names)) else data[["center"]]
-  if (!is.numeric(means) || !length(means) %in% c(1L, length(names)) || !all(is.finite(means))) {
+  means <- if (is.null(data[["center"]])) {
+    numeric(length(names))
+  } else {
+    data[["center"]]
+  }
+  if (!is.numeric(means) || !length(means) %in% c(1L, length(names)) ||
+    !all(is.finite(means))) {
     abort_argument("data$center", "a finite mean for each variable", means)
   }
   means <- rep_len(as.double(means), length(names))
@@ -19,7 +27,8 @@ data_from_covariance <- function(data, weights, discrete) {
     type = rep("numeric", length(names)), n_rows = 0L, total = total,
     weights = NULL, codes = matrix(0L, 0L, sum(!varies)),
     values = matrix(0, 0L, sum(varies)),
-    covariance = unname(covariance[varies, varies, drop = FALSE]) * ((total - 1) / total),
+    covariance = unname(covariance[varies, varies, drop = FALSE]) *
+      ((total - 1) / total),
     means = means[varies]
   )
   report_constants(result)
@@ -33,7 +42,9 @@ check_covariance <- function(covariance) {
     abort_argument("data$cov", "a square numeric matrix", covariance)
   }
   names <- colnames(covariance)
-  names <- variable_names(if (is.null(names)) rownames(covariance) else names, ncol(covariance))
+  names <- variable_names(
+    if (is.null(names)) rownames(covariance) else names, ncol(covariance)
+  )
   bound <- tcrossprod(sqrt(abs(diag(covariance))))
   is_wrong <- !is.finite(covariance) | abs(covariance) > bound * (1 + 1e-8) |
     abs(covariance - t(covariance)) > bound * 1e-8

@@ -62,10 +62,16 @@ variable_positions <- function(variables, names, arg) {
 # of values up to 11, and whether those are whole.
 profile_columns <- function(rows) {
   if (rows$n == 0L) {
-    abort("bad_input", "{.arg data} has no rows, or none with a positive weight.")
+    abort(
+      "bad_input", "{.arg data} has no rows, or none with a positive weight."
+    )
   }
-  profile <- t(.Call(C_profile_columns, rows$columns, rows$n, seq_along(rows$names)))
-  colnames(profile) <- c("least", "greatest", "n_missing", "n_values", "is_whole")
+  profile <- t(
+    .Call(C_profile_columns, rows$columns, rows$n, seq_along(rows$names))
+  )
+  colnames(profile) <- c(
+    "least", "greatest", "n_missing", "n_values", "is_whole"
+  )
   is_infinite <- profile[, "least"] == -Inf | profile[, "greatest"] == Inf
   if (any(is_infinite)) {
     abort("bad_input", c(
@@ -160,13 +166,19 @@ encode_rows <- function(rows, is_forced) {
   if (length(factors) > 0L) {
     n_declared <- lengths(lapply(rows$columns[factors], attr, "levels"))
     n_values <- rows$profile[factors, "n_values"]
-    rows <- replace_columns(rows, factors[n_declared != n_values | n_values > 10], as_category)
+    rows <- replace_columns(
+      rows, factors[n_declared != n_values | n_values > 10], as_category
+    )
     levels[factors] <- lapply(rows$columns[factors], attr, "levels")
   }
   pairs <- which(is_discrete & !rows$is_factor)
-  levels[pairs] <- two_value_levels(rows$profile[pairs, , drop = FALSE], rows$type[pairs])
+  levels[pairs] <- two_value_levels(
+    rows$profile[pairs, , drop = FALSE], rows$type[pairs]
+  )
   # The value that becomes level 2; NaN copies a factor's codes.
-  greater <- ifelse(rows$profile[, "n_values"] == 2, rows$profile[, "greatest"], Inf)
+  greater <- ifelse(
+    rows$profile[, "n_values"] == 2, rows$profile[, "greatest"], Inf
+  )
   greater[factors] <- NaN
   list(
     names = rows$names, n_levels = lengths(levels), levels = levels,
@@ -174,7 +186,8 @@ encode_rows <- function(rows, is_forced) {
     total = if (is.null(rows$weights)) as.double(rows$n) else sum(rows$weights),
     weights = rows$weights,
     codes = .Call(
-      C_encode_columns, rows$columns, rows$n, which(is_discrete), greater[is_discrete]
+      C_encode_columns, rows$columns, rows$n, which(is_discrete),
+      greater[is_discrete]
     ),
     values = continuous_values(rows, which(!is_discrete))
   )

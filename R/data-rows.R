@@ -1,6 +1,6 @@
-# Data frames, matrices and tables as rows: list(columns, names, n, weights, type,
-# is_factor, was_text). `columns` is a list, or a numeric or logical matrix, which
-# is not taken apart unless a column has to change.
+# Data frames, matrices and tables as rows: list(columns, names, n, weights,
+# type, is_factor, was_text). `columns` is a list, or a numeric or logical
+# matrix, which is not taken apart unless a column has to change.
 
 as_rows <- function(data, weights) {
   if (inherits(data, "ftable")) {
@@ -8,7 +8,9 @@ as_rows <- function(data, weights) {
   }
   rows <- if (is.table(data) || length(dim(data)) > 2L) {
     if (!is.null(weights)) {
-      abort("bad_input", "A table holds its own counts; leave out {.arg weights}.")
+      abort(
+        "bad_input", "A table holds its own counts; leave out {.arg weights}."
+      )
     }
     rows_from_table(data)
   } else if (is.data.frame(data)) {
@@ -59,7 +61,8 @@ new_rows <- function(columns, names, n, weights = NULL) {
   if (any(type == "other")) {
     abort("bad_input", c(
       paste(
-        "{name_columns(names[type == 'other'])} values that are neither numbers",
+        "{name_columns(names[type == 'other'])} values that are",
+        "neither numbers",
         "nor categories, such as dates or lists."
       ),
       "Drop them, or convert them with {.fn as.numeric} or {.fn factor}."
@@ -93,7 +96,9 @@ rows_from_matrix <- function(data) {
 
 rows_from_table <- function(data) {
   if (!is.numeric(data) || !all(is.finite(data) & data >= 0)) {
-    abort("bad_input", "The counts in {.arg data} must be finite, and not negative.")
+    abort(
+      "bad_input", "The counts in {.arg data} must be finite, and not negative."
+    )
   }
   cells <- which(data > 0)
   index <- arrayInd(cells, dim(data))
@@ -167,7 +172,8 @@ attach_weights <- function(rows, weights) {
     )
     if (!is.null(source)) {
       inform("weights_column", paste(
-        "Column {.val {rows$names[[source]]}} holds the {.arg weights}, so it is",
+        "Column {.val {rows$names[[source]]}} holds the",
+        "{.arg weights}, so it is",
         "not a variable."
       ))
     }

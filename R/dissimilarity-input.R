@@ -39,9 +39,13 @@ dissimilarity_from_matrix <- function(d) {
     is_numeric <- vapply(d, is.numeric, NA)
     if (!all(is_numeric)) {
       abort("bad_input", c(
-        "Column {.val {names(d)[!is_numeric][[1L]]}} of {.arg d} is not numeric.",
         paste(
-          "Read labels with {.code read.csv(row.names = 1)}, and decimal commas",
+          "Column {.val {names(d)[!is_numeric][[1L]]}} of {.arg d} is",
+          "not numeric."
+        ),
+        paste(
+          "Read labels with {.code read.csv(row.names = 1)}, and",
+          "decimal commas",
           "with {.fn read.csv2}."
         )
       ))
@@ -67,7 +71,9 @@ dissimilarity_from_matrix <- function(d) {
   if (!is.na(wrong)) {
     abort_pair(
       input, wrong,
-      paste(input$values[[wrong]], "one way and", mirrored[[wrong]], "the other"),
+      paste(
+        input$values[[wrong]], "one way and", mirrored[[wrong]], "the other"
+      ),
       "Make it symmetric, or take its lower triangle with {.fn as.dist}."
     )
   }

@@ -14,8 +14,11 @@ wants_labels <- function(labels, count) {
   if (is.null(labels)) count <= 60 else check_flag(labels, "labels")
 }
 
-edge_layer <- function(edges, colour = inks$edge, width = 1.2, type = "solid", label = NULL) {
-  list(edges = edges, colour = colour, width = width, type = type, label = label)
+edge_layer <- function(edges, colour = inks$edge, width = 1.2, type = "solid",
+                       label = NULL) {
+  list(
+    edges = edges, colour = colour, width = width, type = type, label = label
+  )
 }
 
 # Lays out each component alone, and puts them in rows, the largest first.
@@ -30,7 +33,13 @@ default_layout <- function(graph) {
     part <- igraph::induced_subgraph(graph, vertices)
     xy <- igraph::layout_with_kk(part, maxiter = 200L * length(vertices))
     ends <- igraph::as_edgelist(part)
-    xy <- xy / stats::median(sqrt(rowSums((xy[ends[, 1L], , drop = FALSE] - xy[ends[, 2L], , drop = FALSE])^2)))
+    xy <- xy / stats::median(
+      sqrt(
+        rowSums(
+          (xy[ends[, 1L], , drop = FALSE] - xy[ends[, 2L], , drop = FALSE])^2
+        )
+      )
+    )
     sweep(xy, 2L, apply(xy, 2L, min))
   })
   sizes <- vapply(parts, function(xy) apply(xy, 2L, max) + 1, c(0, 0))
@@ -55,8 +64,11 @@ find_layout <- function(layout, n, edges) {
     graph <- igraph::make_graph(as.vector(t(edges)), n = n, directed = FALSE)
     layout <- if (is.null(layout)) default_layout(graph) else layout(graph)
   }
-  if (!is.numeric(layout) || !identical(dim(layout), c(as.integer(n), 2L)) || !all(is.finite(layout))) {
-    abort_argument("layout", paste("a matrix of", n, "rows and 2 columns"), layout)
+  if (!is.numeric(layout) || !identical(dim(layout), c(as.integer(n), 2L)) ||
+    !all(is.finite(layout))) {
+    abort_argument(
+      "layout", paste("a matrix of", n, "rows and 2 columns"), layout
+    )
   }
   layout
 }
@@ -82,10 +94,13 @@ draw_boxes <- function(xy, text, size, fill, border, colour) {
   if (length(text) == 0L) {
     return(invisible())
   }
-  half_width <- (graphics::strwidth(text, cex = size) + graphics::strwidth("n", cex = size)) / 2
-  half_height <- (graphics::strheight(text, cex = size) + graphics::strheight("n", cex = size)) / 2
+  half_width <- (graphics::strwidth(text, cex = size) +
+    graphics::strwidth("n", cex = size)) / 2
+  half_height <- (graphics::strheight(text, cex = size) +
+    graphics::strheight("n", cex = size)) / 2
   graphics::rect(
-    xy[, 1L] - half_width, xy[, 2L] - half_height, xy[, 1L] + half_width, xy[, 2L] + half_height,
+    xy[, 1L] - half_width, xy[, 2L] - half_height, xy[, 1L] + half_width,
+    xy[, 2L] + half_height,
     col = fill, border = border
   )
   graphics::text(xy, labels = text, cex = size, col = colour)
@@ -104,8 +119,10 @@ draw_legend <- function(labels, ...) {
 
 # `layers` are drawn in order. `shape` has the edges that decide the layout, and
 # `highlighted` vertices are drawn as squares.
-draw_graph <- function(input, layers, layout, labels, main, shape = layers[[1L]]$edges,
-                       highlighted = NULL, highlight_label = NULL, sizes = NULL) {
+draw_graph <- function(input, layers, layout, labels, main,
+                       shape = layers[[1L]]$edges,
+                       highlighted = NULL, highlight_label = NULL,
+                       sizes = NULL) {
   n <- input$n
   has_labels <- wants_labels(labels, n)
   xy <- if (n > 0L) find_layout(layout, n, shape)
@@ -114,8 +131,13 @@ draw_graph <- function(input, layers, layout, labels, main, shape = layers[[1L]]
   if (n == 0L) {
     return(graphics::text(0.5, 0.5, "No vertices"))
   }
-  margin <- c(-0.05, 0.05) * max(diff(range(xy[, 1L])), diff(range(xy[, 2L])), 1e-9)
-  graphics::plot.window(range(xy[, 1L]) + margin, range(xy[, 2L]) + margin, asp = 1)
+  margin <- c(-0.05, 0.05) * max(
+    diff(range(xy[, 1L])), diff(range(xy[, 2L])), 1e-9
+  )
+  graphics::plot.window(
+    range(xy[, 1L]) + margin, range(xy[, 2L]) + margin,
+    asp = 1
+  )
   for (layer in layers) {
     is_crowded <- nrow(layer$edges) > 150L
     draw_edges(xy, layer, if (is_crowded) 0.6 else 1)
@@ -143,7 +165,8 @@ draw_vertices <- function(xy, names, is_highlighted, sizes) {
   }
   graphics::points(
     xy,
-    pch = ifelse(is_highlighted, 22L, 21L), cex = size * (1 + 0.15 * is_highlighted),
+    pch = ifelse(is_highlighted, 22L, 21L),
+    cex = size * (1 + 0.15 * is_highlighted),
     bg = ifelse(is_highlighted, inks$highlight, inks$vertex),
     col = ifelse(is_highlighted, inks$marked, inks$strong)
   )
@@ -156,16 +179,30 @@ draw_vertices <- function(xy, names, is_highlighted, sizes) {
 }
 
 draw_graph_legend <- function(layers, highlight_label, sizes) {
-  layers <- Filter(function(layer) !is.null(layer$label) && nrow(layer$edges) > 0L, layers)
-  point_label <- if (length(sizes) > 0L) paste("cliques of up to", max(sizes)) else highlight_label
-  field <- function(name) unlist(lapply(layers, function(layer) layer[[name]][[1L]]))
+  layers <- Filter(
+    function(layer) !is.null(layer$label) && nrow(layer$edges) > 0L, layers
+  )
+  point_label <- if (length(sizes) > 0L) {
+    paste("cliques of up to", max(sizes))
+  } else {
+    highlight_label
+  }
+  field <- function(name) {
+    unlist(lapply(layers, function(layer) layer[[name]][[1L]]))
+  }
   for_point <- function(value) rep(value, length(point_label))
   draw_legend(
     c(field("label"), point_label),
-    col = c(field("colour"), for_point(if (is.null(sizes)) inks$marked else inks$strong)),
+    col = c(
+      field("colour"),
+      for_point(if (is.null(sizes)) inks$marked else inks$strong)
+    ),
     lty = c(field("type"), for_point("blank")), lwd = 2,
-    pch = c(rep(NA, length(layers)), for_point(if (is.null(sizes)) 22L else 21L)),
-    pt.bg = if (is.null(sizes)) inks$highlight else inks$vertex, pt.cex = 1.5, pt.lwd = 1
+    pch = c(
+      rep(NA, length(layers)), for_point(if (is.null(sizes)) 22L else 21L)
+    ),
+    pt.bg = if (is.null(sizes)) inks$highlight else inks$vertex, pt.cex = 1.5,
+    pt.lwd = 1
   )
 }
 
@@ -175,8 +212,10 @@ draw_sizes <- function(sizes, main, what = "maximal clique") {
   size <- which(counts > 0L)
   graphics::plot(
     size, counts[size],
-    log = if (max(size) > 30L) "xy" else "y", pch = 16L, col = inks$strong, bty = "l",
-    main = main, xlab = paste("Vertices in the", what), ylab = "How many", ylim = c(1, max(counts, 10)),
+    log = if (max(size) > 30L) "xy" else "y", pch = 16L, col = inks$strong,
+    bty = "l",
+    main = main, xlab = paste("Vertices in the", what), ylab = "How many",
+    ylim = c(1, max(counts, 10)),
     xaxt = "n", yaxt = "n"
   )
   for (side in 1:2) {

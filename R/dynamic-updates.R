@@ -19,8 +19,8 @@
 #'   `remove_vertex()` takes one vertex.
 #' @param repair What to do if chordality would break:
 #'   * `"none"`: refuse.
-#'   * `"fill"`: also add the fewest edges at `u`, or at the new vertex, that keep
-#'     the graph chordal; see [required_edges()].
+#'   * `"fill"`: also add the fewest edges at `u`, or at the new vertex, that
+#'     keep the graph chordal; see [required_edges()].
 #'   * `"drop"`, for a vertex only: keep a maximal subset of its edges, tried in
 #'     the order of `neighbors`.
 #' @param name The new vertex's name. If the graph has names, the default is the
@@ -85,7 +85,9 @@ flip_edges <- function(pointer, ends, inserts) {
     return(invisible())
   }
   edge <- .Call(C_label_vertices, pointer, t(ends[, refusal$index]))
-  problem <- paste("Cannot", if (inserts) "insert" else "remove", format_edges(edge))
+  problem <- paste(
+    "Cannot", if (inserts) "insert" else "remove", format_edges(edge)
+  )
   if (length(refusal$hole) == 0L) {
     abort("bad_input", c(
       "{problem}: it is {if (inserts) 'already' else 'not'} in the graph.",
@@ -96,8 +98,11 @@ flip_edges <- function(pointer, ends, inserts) {
     problem, .Call(C_label_vertices, pointer, refusal$hole),
     paste(
       "Nothing was changed.",
-      if (inserts) "{.code repair = \"fill\"} adds the edges that it needs."
-      else "{.fn removable_edges} lists the edges that can go."
+      if (inserts) {
+        "{.code repair = \"fill\"} adds the edges that it needs."
+      } else {
+        "{.fn removable_edges} lists the edges that can go."
+      }
     )
   )
 }
@@ -146,7 +151,9 @@ names_for_new_vertex <- function(pointer, name, state) {
   }
   name <- check_vertex_names(name, "name")
   if (is_taken(name)) {
-    abort("bad_input", "The {.arg name} {.val {name}} is taken; choose another.")
+    abort(
+      "bad_input", "The {.arg name} {.val {name}} is taken; choose another."
+    )
   }
   others <- if (!state$is_named) as_labels(seq_len(state$n))
   check_vertex_names(c(others, name), "name")

@@ -1,20 +1,20 @@
 #' A chordal graph that stays chordal as it changes
 #'
 #' `dynamic_chordal()` makes a graph that [insert_edge()] and its relatives
-#' change in place, and that [can_insert()] and its relatives query. Assigning it
-#' to another name does not copy it; `copy_chordal()` does.
+#' change in place, and that [can_insert()] and its relatives query. Assigning
+#' it to another name does not copy it; `copy_chordal()` does.
 #'
 #' The graph is held as its clique forest, in memory linear in its size. Up to
 #' `getOption("chordal.table_limit", 8000)` vertices, the first query of each
-#' kind also builds a table of pairs, which takes up to 2 n^2 bytes and from then
-#' on answers in constant time. Larger graphs answer by walking the forest.
+#' kind also builds a table of pairs, which takes up to 2 n^2 bytes and from
+#' then on answers in constant time. Larger graphs answer by walking the forest.
 #'
 #' The object survives [saveRDS()] and a trip to a parallel worker, where it is
 #' an independent copy.
 #'
-#' @param x A chordal graph in any form that [check_chordal()] takes, or a result
-#'   of this package; or the number of vertices, or the names, of a graph without
-#'   edges.
+#' @param x A chordal graph in any form that [check_chordal()] takes, or a
+#'   result of this package; or the number of vertices, or the names, of a graph
+#'   without edges.
 #' @param d A dynamic graph.
 #' @param ... Not used.
 #' @return An object of class `dynamic_chordal`. `as.igraph()` and
@@ -25,8 +25,8 @@
 #' query-time and O(n^2) update-time. *Theoretical Computer Science*.
 #'
 #' Berry, Sigayret and Spinrad (2005). Faster dynamic algorithms for chordal
-#' graphs, and an application to phylogeny. *Graph-Theoretic Concepts in Computer
-#' Science*.
+#' graphs, and an application to phylogeny. *Graph-Theoretic Concepts in
+#' Computer Science*.
 #' @seealso `vignette("dynamic", package = "chordal")`
 #' @examples
 #' d <- dynamic_chordal(c("a", "b", "c", "d"))
@@ -91,7 +91,9 @@ dynamic_input <- function(d) {
   edges <- sort_edges(.Call(C_dynamic_edges, pointer))
   input <- new_graph_input(n, edges, record$names[seq_len(n)])
   attributes <- origin$attributes
-  attributes$vertex <- take_rows(attributes$vertex, replace(ids, ids > origin$n, NA))
+  attributes$vertex <- take_rows(
+    attributes$vertex, replace(ids, ids > origin$n, NA)
+  )
   if (length(attributes$edge) > 0L) {
     key <- function(edges) {
       complex(

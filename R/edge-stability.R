@@ -1,20 +1,20 @@
 #' How often is each edge selected?
 #'
-#' Selects a model on each of `times` bootstrap samples of the rows. An edge that is
-#' rarely chosen rests on weak evidence.
+#' Selects a model on each of `times` bootstrap samples of the rows. An edge
+#' that is rarely chosen rests on weak evidence.
 #'
-#' The samples run through the package future.apply, so [future::plan()] moves the
-#' work to more cores or machines. [set.seed()] gives the same result under any
-#' plan.
+#' The samples run through the package future.apply, so [future::plan()] moves
+#' the work to more cores or machines. [set.seed()] gives the same result under
+#' any plan.
 #'
 #' @inheritParams forward_select
 #' @param data A data frame, a matrix or a contingency table.
 #' @param times The number of bootstrap samples.
 #' @param select The function that selects a model from data.
 #' @param ... Passed to `select`.
-#' @return A data frame with the columns `from`, `to` and `frequency`, the share of
-#'   samples whose model has the edge. The most frequent edge is first, and edges
-#'   never chosen are left out.
+#' @return A data frame with the columns `from`, `to` and `frequency`, the share
+#'   of samples whose model has the edge. The most frequent edge is first, and
+#'   edges never chosen are left out.
 #' @examplesIf requireNamespace("future.apply", quietly = TRUE)
 #' set.seed(1)
 #' edge_stability(swiss, times = 20)
@@ -35,30 +35,44 @@ edge_stability <- function(data, times = 100, select = stepwise_select, ...,
   )
   input <- new_graph_input(length(data$names), do.call(rbind, chosen))
   count <- tabulate(.Call(C_first_occurrences, input), nrow(input$edges))
-  rows <- utils::head(order(-count, input$edges[, 1L], input$edges[, 2L]), sum(count > 0L))
+  rows <- utils::head(
+    order(-count, input$edges[, 1L], input$edges[, 2L]), sum(count > 0L)
+  )
   data.frame(
-    from = data$names[input$edges[rows, 1L]], to = data$names[input$edges[rows, 2L]],
+    from = data$names[input$edges[rows, 1L]],
+    to = data$names[input$edges[rows, 2L]],
     frequency = count[rows] / times
   )
 }
 
 check_can_resample <- function(data) {
   if (data$n_rows == 0L) {
-    abort("bad_input", "A covariance matrix has no rows to resample; give the data.")
+    abort(
+      "bad_input", "A covariance matrix has no rows to resample; give the data."
+    )
   }
   check_count(round(data$total), "sum(weights)", least = 1)
 }
 
-# The data were reviewed once already, so what each sample would repeat is muffled.
+# The data were reviewed once already, so what each sample would repeat is
+# muffled.
 bootstrap_edges <- function(sample_number, data, select, arguments) {
   counts <- stats::rmultinom(1L, round(data$total), row_weights(data))[, 1L]
-  rows <- if (is.null(data$weights)) rep.int(seq_along(counts), counts) else which(counts > 0L)
+  rows <- if (is.null(data$weights)) {
+    rep.int(seq_along(counts), counts)
+  } else {
+    which(counts > 0L)
+  }
   column <- data_columns(data)
   sample <- lapply(seq_along(data$names), function(v) {
     if (data$n_levels[[v]] == 0L) {
       data$values[rows, column[[v]]]
     } else {
-      structure(data$codes[rows, column[[v]]], levels = data$levels[[v]], class = "factor")
+      structure(
+        data$codes[rows, column[[v]]],
+        levels = data$levels[[v]],
+        class = "factor"
+      )
     }
   })
   sample <- list2DF(stats::setNames(sample, data$names))

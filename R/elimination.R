@@ -1,20 +1,23 @@
 #' Elimination orders and the elimination game
 #'
-#' To *eliminate* a vertex is to join its remaining neighbours to one another and
-#' then remove it. `elimination_game()` eliminates all vertices in order. The
-#' edges it adds make the graph chordal, but need not be minimal. It takes time
-#' nearly linear in the input and the clique tree, and lists no fill edge.
+#' To *eliminate* a vertex is to join its remaining neighbours to one another
+#' and then remove it. `elimination_game()` eliminates all vertices in order.
+#' The edges it adds make the graph chordal, but need not be minimal. It takes
+#' time nearly linear in the input and the clique tree, and lists no fill edge.
 #'
 #' `elimination_order()` finds an order:
 #'
-#' | `method` | Rule | Time | Guarantee |
-#' |---|---|---|---|
-#' | `"min_degree"` | A vertex of least degree next | O(n^2 m) at worst | None |
-#' | `"min_fill"` | A vertex of least fill next | O(n m' log n), for m' edges when filled | No fill on a chordal graph |
-#' | `"mcs"` | Maximum cardinality search | O(n + m) | The same |
-#' | `"lex_bfs"` | Lexicographic breadth-first search | O(n + m) | The same |
-#' | `"mcs_m"` | MCS-M | O(nm) | Minimal fill |
-#' | `"lex_m"` | Lex-M | O(nm) | Minimal fill |
+#' | `method` | Rule | Time |
+#' |---|---|---|
+#' | `"min_degree"` | A vertex of least degree next | O(n^2 m) at worst |
+#' | `"min_fill"` | A vertex of least fill next | O(nm' log n) |
+#' | `"mcs"` | Maximum cardinality search | O(n + m) |
+#' | `"lex_bfs"` | Lexicographic breadth-first search | O(n + m) |
+#' | `"mcs_m"` | MCS-M | O(nm) |
+#' | `"lex_m"` | Lex-M | O(nm) |
+#'
+#' Here m' counts the edges of the filled graph. Only MCS-M and Lex-M promise
+#' minimal fill. All but minimum degree leave a chordal graph unfilled.
 #'
 #' The two greedy rules are exact, and break ties by position. The four searches
 #' start at the first vertex and fill the order from its end.

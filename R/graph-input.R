@@ -127,7 +127,8 @@ warn_of_lookalikes <- function(names, arg) {
   if (any(padded)) {
     warn("padded_labels", c(
       paste(
-        "{.arg {arg}} has labels with stray spaces, which are kept as they are:",
+        "{.arg {arg}} has labels with stray spaces, which are kept",
+        "as they are:",
         "{format_items(encodeString(names[padded], quote = '\"'))}."
       ),
       "Remove them with {.fn trimws}, or read with {.code strip.white = TRUE}."

@@ -96,6 +96,8 @@ check_symmetric <- function(entries, n, arg) {
   first <- .Call(C_first_occurrences, arcs)
   alone <- which(tabulate(first, length(first)) == 1L)
   if (length(alone) > 0L) {
-    abort_entry(entries, alone[[1L]], "is not zero, but its mirror image is", arg)
+    abort_entry(
+      entries, alone[[1L]], "is not zero, but its mirror image is", arg
+    )
   }
 }

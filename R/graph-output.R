@@ -18,7 +18,8 @@ simple_edges <- function(input) {
 # its attributes from row `rows[i]` of the input's edges, or NA from row NA.
 build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {
   graph <- igraph::make_graph(
-    as.vector(t(edges)), n = input$n, directed = FALSE
+    as.vector(t(edges)),
+    n = input$n, directed = FALSE
   )
   attributes <- input$attributes
   for (name in names(attributes$graph)) {

@@ -9,26 +9,31 @@
 #' For n vertices, m edges, f fill edges in the elimination game and m' edges in
 #' the result:
 #'
-#' | `method` | Algorithm | Time | What `order` means |
+#' | `method` | Algorithm | Time | `order` gives |
 #' |---|---|---|---|
-#' | `"auto"` | A greedy order, made minimal | Close to linear on meshes | The result lies inside `elimination_game(graph, order)` |
-#' | `"mcs_m"` | MCS-M | O(nm) | Breaks ties: the earliest vertex is numbered first |
-#' | `"lex_m"` | Lex-M | O(nm) | The same |
+#' | `"auto"` | A greedy order, made minimal | See below | A bound |
+#' | `"mcs_m"` | MCS-M | O(nm) | Ties |
+#' | `"lex_m"` | Lex-M | O(nm) | Ties |
 #' | `"lb_triang"` | LB-Triang | O(nm') | The processing order |
-#' | `"lb_treedecomp"` | LB-Treedecomp; the same result | O(nm) | The same |
-#' | `"lb_dynamic"` | Dynamic LB-Triang | O(nm') | Breaks ties in the degree |
-#' | `"incremental"` | IMT | O(nm) | The order in which vertices arrive |
-#' | `"thinning"` | Removal of removable fill | O(f(n + f) + m) | The elimination order |
+#' | `"lb_treedecomp"` | The same result | O(nm) | The processing order |
+#' | `"lb_dynamic"` | Dynamic LB-Triang | O(nm') | Ties |
+#' | `"incremental"` | IMT | O(nm) | The order of arrival |
+#' | `"thinning"` | Removal of fill | O(f(n + f) + m) | The elimination order |
+#'
+#' A bound means that the result lies inside `elimination_game(graph, order)`. A
+#' tie goes to the vertex that is earliest in `order`.
 #'
 #' The named methods take the vertices in their own order unless given one. A
 #' chordal graph is its own only minimal triangulation; all named methods but
 #' `"incremental"` recognise that in linear time and stop. `"lb_triang"` and
 #' `"lb_dynamic"` hold an n by n matrix of bits.
 #'
-#' `"auto"` orders by approximate minimum mean fill on a quotient graph. On small
-#' graphs it also tries exact greedy rules, and keeps the best for the objective.
-#' It then splits each clique that holds removable fill. It lists no fill edge,
-#' and its largest matrix of bits is the size of one clique.
+#' `"auto"` orders by approximate minimum mean fill on a quotient graph. On
+#' small graphs it also tries exact greedy rules, and keeps the best for the
+#' objective. It then splits each clique that holds removable fill. It lists no
+#' fill edge, and its largest matrix of bits is the size of one clique. Its time
+#' is close to linear on meshes, and cubic in a clique that a poor `order`
+#' fills.
 #'
 #' @section Effort:
 #' A round makes about one move per maximal clique, and at least 20. A move
@@ -59,8 +64,9 @@
 #' Berry, Blair and Heggernes (2002). Maximum cardinality search for computing
 #' minimal triangulations. *Graph-Theoretic Concepts in Computer Science*.
 #'
-#' Berry, Bordat, Heggernes, Simonet and Villanger (2006). A wide-range algorithm
-#' for minimal triangulation from an arbitrary ordering. *Journal of Algorithms*.
+#' Berry, Bordat, Heggernes, Simonet and Villanger (2006). A wide-range
+#' algorithm for minimal triangulation from an arbitrary ordering. *Journal of
+#' Algorithms*.
 #'
 #' Berry, Heggernes and Villanger (2006). A vertex incremental approach for
 #' maintaining chordality. *Discrete Mathematics*.

@@ -5,11 +5,12 @@
 #'
 #' @inheritParams predict.decomposable_model
 #' @return
-#' | Model | `coef()` | `fitted()` |
-#' |---|---|---|
-#' | discrete | A list with each clique's table of probabilities | The table of expected counts |
-#' | Gaussian | A list of the `mean` and the `precision` matrix | The covariance matrix |
-#' | mixed | A list with each clique's `probability`, `mean` and `covariance` | A list of `counts`, `mean` and `covariance` |
+#' * Discrete: `coef()` gives a list with each clique's table of probabilities,
+#'   and `fitted()` the table of expected counts.
+#' * Gaussian: `coef()` gives a list of the `mean` and the `precision` matrix,
+#'   and `fitted()` the covariance matrix.
+#' * Mixed: `coef()` gives a list with each clique's `probability`, `mean` and
+#'   `covariance`, and `fitted()` a list of `counts`, `mean` and `covariance`.
 #'
 #' In a mixed model `mean` has a row for each cell, the first variable varying
 #' fastest, and `covariance` is that within cells. Where the data have no row to
@@ -39,11 +40,16 @@ as_table <- function(values, data, variables) {
     return(values)
   }
   labels <- stats::setNames(data$levels[variables], data$names[variables])
-  structure(values, dim = unname(lengths(labels)), dimnames = labels, class = "table")
+  structure(
+    values,
+    dim = unname(lengths(labels)), dimnames = labels, class = "table"
+  )
 }
 
 cell_labels <- function(codes, data, variables) {
-  labels <- lapply(seq_along(variables), function(j) data$levels[[variables[[j]]]][codes[, j]])
+  labels <- lapply(
+    seq_along(variables), function(j) data$levels[[variables[[j]]]][codes[, j]]
+  )
   if (length(variables) > 0L) do.call(paste, c(labels, sep = ":"))
 }
 
@@ -53,15 +59,22 @@ clique_estimates <- function(clique, network) {
   continuous <- setdiff(clique, discrete)
   codes <- all_cells(data$n_levels[discrete])
   cells <- tabulate_cells(network, discrete)
-  shares <- smoothed_counts(network, cells, codes) / (data$total + network$smooth)
+  shares <- smoothed_counts(network, cells, codes) /
+    (data$total + network$smooth)
   estimates <- list(probability = as_table(shares, data, discrete))
   if (length(continuous) > 0L) {
     moments <- within_moments(network, cells, continuous)
     names <- data$names[continuous]
-    estimates$mean <- moments$offsets[find_cells(cells, codes), , drop = FALSE] +
+    estimates$mean <- moments$offsets[
+      find_cells(cells, codes), ,
+      drop = FALSE
+    ] +
       rep(moments$center, each = nrow(codes))
     dimnames(estimates$mean) <- list(cell_labels(codes, data, discrete), names)
-    estimates$covariance <- structure(moments$covariance, dimnames = list(names, names))
+    estimates$covariance <- structure(
+      moments$covariance,
+      dimnames = list(names, names)
+    )
   }
   estimates
 }
@@ -70,11 +83,15 @@ clique_estimates <- function(clique, network) {
 gaussian_parameters <- function(network) {
   continuous <- sort(network$continuous)
   names <- network$data$names[continuous]
-  precision <- matrix(0, length(names), length(names), dimnames = list(names, names))
+  precision <- matrix(
+    0, length(names), length(names),
+    dimnames = list(names, names)
+  )
   for (v in continuous) {
     fit <- network$regressions[[v]]
     family <- network$column[c(fit$on, v)]
-    precision[family, family] <- precision[family, family] + tcrossprod(c(-fit$slopes, 1) / fit$sd)
+    precision[family, family] <- precision[family, family] +
+      tcrossprod(c(-fit$slopes, 1) / fit$sd)
   }
   centers <- vapply(network$regressions[continuous], `[[`, 0, "center")
   list(mean = stats::setNames(centers, names), precision = precision)
@@ -95,21 +112,28 @@ fitted.decomposable_model <- function(object, smooth = 0, ...) {
   counts <- rep(data$total, nrow(codes))
   for (v in discrete) {
     family <- network$column[c(network$parents[[v]], v)]
-    counts <- counts * conditional_probability(network, v, codes[, family, drop = FALSE])
+    counts <- counts * conditional_probability(
+      network, v, codes[, family, drop = FALSE]
+    )
   }
   counts <- as_table(counts, data, discrete)
   if (kind == "discrete") {
     return(counts)
   }
   mean <- continuous_given_cells(network, codes, function(n) 0)
-  dimnames(mean) <- list(cell_labels(codes, data, discrete), data$names[sort(network$continuous)])
+  dimnames(mean) <- list(
+    cell_labels(codes, data, discrete), data$names[sort(network$continuous)]
+  )
   list(counts = counts, mean = mean, covariance = fitted_covariance(network))
 }
 
 # A variable's covariances with those before it follow from its parents'.
 fitted_covariance <- function(network) {
   names <- network$data$names[sort(network$continuous)]
-  covariance <- matrix(0, length(names), length(names), dimnames = list(names, names))
+  covariance <- matrix(
+    0, length(names), length(names),
+    dimnames = list(names, names)
+  )
   for (v in network$continuous) {
     fit <- network$regressions[[v]]
     on <- network$column[fit$on]
@@ -121,15 +145,18 @@ fitted_covariance <- function(network) {
   covariance
 }
 
-# The continuous variables for each row of `codes`, with standardised residuals from
-# `noise(n)`.
+# The continuous variables for each row of `codes`, with standardised residuals
+# from `noise(n)`.
 continuous_given_cells <- function(network, codes, noise) {
   values <- matrix(0, nrow(codes), length(network$continuous))
   centers <- numeric(ncol(values))
   for (v in network$continuous) {
     fit <- network$regressions[[v]]
-    cell <- find_cells(fit$cells, codes[, network$column[fit$given], drop = FALSE])
-    values[, network$column[[v]]] <- fit$intercepts[cell] + fit$sd * noise(nrow(codes)) +
+    cell <- find_cells(
+      fit$cells, codes[, network$column[fit$given], drop = FALSE]
+    )
+    values[, network$column[[v]]] <- fit$intercepts[cell] +
+      fit$sd * noise(nrow(codes)) +
       values[, network$column[fit$on], drop = FALSE] %*% fit$slopes
     centers[[network$column[[v]]]] <- fit$center
   }

@@ -26,7 +26,8 @@ as_variable_edges <- function(graph, data, arg) {
 # A 2 by 2 adjacency matrix differs from two edges by having a zero.
 is_edge_matrix <- function(x) {
   is.matrix(x) && ncol(x) == 2L &&
-    (nrow(x) != 2L || is.character(x) || (is.numeric(x) && !any(x == 0, na.rm = TRUE)))
+    (nrow(x) != 2L || is.character(x) ||
+      (is.numeric(x) && !any(x == 0, na.rm = TRUE)))
 }
 
 graph_on_variables <- function(input, variables, arg) {
@@ -35,22 +36,26 @@ graph_on_variables <- function(input, variables, arg) {
   }
   if (input$n != variables$n) {
     abort("bad_input", c(
-      "{.arg {arg}} has {input$n} vertices without names, for {variables$n} variables.",
+      paste(
+        "{.arg {arg}} has {input$n} vertices without names, for",
+        "{variables$n} variables."
+      ),
       "Name its vertices after the columns."
     ))
   }
   input$edges
 }
 
-# The leaves of a tree of calls to `operators`, from left to right. A loop, since a
-# formula can have thousands of terms.
+# The leaves of a tree of calls to `operators`, from left to right. A loop,
+# since a formula can have thousands of terms.
 call_leaves <- function(call, operators) {
   pending <- list(call)
   leaves <- list()
   while (length(pending) > 0L) {
     node <- pending[[length(pending)]]
     pending[[length(pending)]] <- NULL
-    if (is.call(node) && is.name(node[[1L]]) && as.character(node[[1L]]) %in% operators) {
+    if (is.call(node) && is.name(node[[1L]]) &&
+      as.character(node[[1L]]) %in% operators) {
       pending <- c(pending, rev(as.list(node)[-1L]))
     } else {
       leaves[[length(leaves) + 1L]] <- node
@@ -62,7 +67,10 @@ call_leaves <- function(call, operators) {
 # Each term is a clique. Nothing is evaluated.
 formula_edges <- function(formula, names, arg) {
   if (length(formula) != 2L) {
-    abort("bad_input", "{.arg {arg}} must have no left side, as in {.code ~ a:b + b:c}.")
+    abort(
+      "bad_input",
+      "{.arg {arg}} must have no left side, as in {.code ~ a:b + b:c}."
+    )
   }
   terms <- lapply(call_leaves(formula[[2L]], c("+", "(")), function(term) {
     if (identical(term, quote(.^.))) {
@@ -91,8 +99,9 @@ has_edges <- function(edges, others, p) {
   edge_keys(others, p) %in% edge_keys(edges, p)
 }
 
-# The graph that is chordal exactly when the model is decomposable. It has a first
-# vertex more, adjacent to every discrete variable, and no edge at a constant.
+# The graph that is chordal exactly when the model is decomposable. It has a
+# first vertex more, adjacent to every discrete variable, and no edge at a
+# constant.
 with_hidden_vertex <- function(edges, data) {
   varies <- data$n_levels != 1L
   discrete <- which(data$n_levels > 1L)
@@ -106,11 +115,14 @@ check_decomposable <- function(edges, data, arg) {
   check_is_chordal(new_graph_input(length(data$names), edges, data$names), arg)
   hole <- .Call(C_check_chordal, with_hidden_vertex(edges, data))$hole
   if (!is.null(hole)) {
-    path <- data$names[c(hole, hole)[which(hole == 1L) + seq_len(length(hole) - 1L)] - 1L]
+    path <- data$names[
+      c(hole, hole)[which(hole == 1L) + seq_len(length(hole) - 1L)] - 1L
+    ]
     ends <- path[c(1L, length(path))]
     abort("not_chordal", c(
       paste(
-        "{.arg {arg}} is not decomposable: the path {format_items(path, ' - ')} joins",
+        "{.arg {arg}} is not decomposable: the path",
+        "{format_items(path, ' - ')} joins",
         "two discrete variables through continuous ones."
       ),
       "Add the edge between {.val {ends}}."

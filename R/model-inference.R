@@ -1,6 +1,6 @@
 # Exact inference on a network, for many rows at once. Variables are eliminated
-# from the last to the first, and each hands its message to its last parent, whose
-# family holds all the message's variables.
+# from the last to the first, and each hands its message to its last parent,
+# whose family holds all the message's variables.
 
 take_cases <- function(evidence, rows) {
   list(
@@ -19,7 +19,9 @@ is_ever_hidden <- function(network, evidence) {
 # Applies `compute`, which gives a matrix, to as many rows at a time as memory
 # allows when each becomes `copies` cases.
 in_chunks <- function(network, evidence, copies, compute) {
-  n_levels <- ifelse(is_ever_hidden(network, evidence), network$data$n_levels, 1)
+  n_levels <- ifelse(
+    is_ever_hidden(network, evidence), network$data$n_levels, 1
+  )
   widths <- vapply(seq_along(n_levels), function(v) {
     family <- c(network$parents[[v]], v)
     is_continuous <- network$data$n_levels[[v]] == 0L
@@ -62,7 +64,8 @@ log_evidence <- function(network, evidence) {
   is_hidden <- is_ever_hidden(network, evidence)
   inbox <- vector("list", length(is_hidden))
   total <- numeric(nrow(evidence$codes))
-  for (v in rev(c(network$discrete, unique(network$root[network$continuous])))) {
+  roots <- unique(network$root[network$continuous])
+  for (v in rev(c(network$discrete, roots))) {
     message <- if (network$data$n_levels[[v]] == 0L) {
       continuous_message(network, evidence, v, is_hidden)
     } else {
@@ -105,7 +108,9 @@ discrete_message <- function(network, evidence, v, is_hidden, received) {
   for (message in received) {
     # The last variable varies slowest, so it is the key's first digit.
     digits <- rev(match(message$variables, hidden))
-    column <- 1 + cell_keys(cells[, digits, drop = FALSE], n_levels[hidden[digits]])
+    column <- 1 + cell_keys(
+      cells[, digits, drop = FALSE], n_levels[hidden[digits]]
+    )
     values <- values + message$values[, column, drop = FALSE]
   }
   dim(values) <- c(length(values) / n_levels[[v]], n_levels[[v]])
@@ -117,7 +122,8 @@ discrete_message <- function(network, evidence, v, is_hidden, received) {
 }
 
 # For the connected continuous variables below `root`, in cases whose discrete
-# parents are all known: the log density of those observed, or the mean of `target`.
+# parents are all known: the log density of those observed, or the mean of
+# `target`.
 #
 # The exponent is a quadratic form in each family and a constant 1, which comes
 # first. Observed values are moved into that constant.
@@ -138,21 +144,31 @@ integrate_continuous <- function(network, cases, root, target = NULL) {
     cross <- matrix(form[, own, -own], length(pivot))
     solved[v] <- list(if (!is.null(target)) -cross / pivot)
     rest <- form[, -own, -own, drop = FALSE] - row_squares(cross) / pivot
-    log_density <- log_density - log(fit$sd) - log(pivot) / 2 - is_observed * log(2 * pi) / 2
+    log_density <- log_density - log(fit$sd) - log(pivot) / 2 -
+      is_observed * log(2 * pi) / 2
     if (v == root) {
       log_density <- log_density - rest[, 1L, 1L] / 2
     } else {
       last <- fit$on[[length(fit$on)]]
-      forms[[last]] <- add_form(forms[[last]], rest, fit$on, c(network$regressions[[last]]$on, last))
+      forms[[last]] <- add_form(
+        forms[[last]], rest, fit$on, c(network$regressions[[last]]$on, last)
+      )
     }
   }
-  if (is.null(target)) log_density else back_substitute(network, solved, members, target)
+  if (is.null(target)) {
+    log_density
+  } else {
+    back_substitute(network, solved, members, target)
+  }
 }
 
 # For each row x of a matrix, the outer product of x with itself.
 row_squares <- function(x) {
   k <- seq_len(ncol(x))
-  array(x[, rep(k, ncol(x))] * x[, rep(k, each = ncol(x))], c(nrow(x), ncol(x), ncol(x)))
+  array(
+    x[, rep(k, ncol(x))] * x[, rep(k, each = ncol(x))],
+    c(nrow(x), ncol(x), ncol(x))
+  )
 }
 
 residual_form <- function(network, cases, v) {
@@ -160,9 +176,12 @@ residual_form <- function(network, cases, v) {
   family <- c(fit$on, v)
   centers <- vapply(network$regressions[family], `[[`, 0, "center")
   n <- nrow(cases$values)
-  values <- cases$values[, network$column[family], drop = FALSE] - rep(centers, each = n)
+  values <- cases$values[, network$column[family], drop = FALSE] -
+    rep(centers, each = n)
   weights <- rep(c(-fit$slopes, 1), each = n)
-  cell <- find_cells(fit$cells, cases$codes[, network$column[fit$given], drop = FALSE])
+  cell <- find_cells(
+    fit$cells, cases$codes[, network$column[fit$given], drop = FALSE]
+  )
   constant <- rowSums(values * weights, na.rm = TRUE) - fit$intercepts[cell]
   row_squares(cbind(constant, is.na(values) * weights) / fit$sd)
 }
@@ -181,7 +200,9 @@ back_substitute <- function(network, solved, members, target) {
   means <- matrix(0, nrow(solved[[target]]), length(network$continuous))
   for (v in members[seq_len(match(target, members))]) {
     on <- network$column[network$regressions[[v]]$on]
-    means[, network$column[[v]]] <- rowSums(solved[[v]] * cbind(1, means[, on, drop = FALSE]))
+    means[, network$column[[v]]] <- rowSums(
+      solved[[v]] * cbind(1, means[, on, drop = FALSE])
+    )
   }
   means[, network$column[[target]]] + network$regressions[[target]]$center
 }

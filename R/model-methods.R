@@ -1,26 +1,27 @@
 #' Decomposable models
 #'
 #' [forward_select()], its relatives and [fit_decomposable()] all give a
-#' `decomposable_model`. It holds its data, and works with R's usual functions for
-#' models.
+#' `decomposable_model`. It holds its data, and works with R's usual functions
+#' for models.
 #'
 #' * `logLik()` is the maximised log-likelihood of the rows, constants included,
-#'   with covariances divided by N. Its `df` counts the free parameters, over the
-#'   levels that occur. `AIC()` and `BIC()` follow from it.
-#' * `deviance()` and `df.residual()` are against the saturated model. The deviance
-#'   is infinite if that is singular.
+#'   with covariances divided by N. Its `df` counts the free parameters, over
+#'   the levels that occur. `AIC()` and `BIC()` follow from it.
+#' * `deviance()` and `df.residual()` are against the saturated model. The
+#'   deviance is infinite if that is singular.
 #' * `anova()` compares one model with independence and the saturated model, or
 #'   several nested models of the same data with one another.
-#' * `formula()` has a term for each clique. `as.igraph()` and [clique_tree()] give
-#'   the graph.
-#' * `tidy()` has a row for each edge, with the likelihood-ratio test of its ends'
-#'   independence given the rest of the first clique that holds it; for two
-#'   discrete ends, given the discrete rest. `glance()` has one row for the model.
-#'   Both generics are in the package generics, which broom re-exports.
+#' * `formula()` has a term for each clique. `as.igraph()` and [clique_tree()]
+#'   give the graph.
+#' * `tidy()` has a row for each edge, with the likelihood-ratio test of its
+#'   ends' independence given the rest of the first clique that holds it; for
+#'   two discrete ends, given the discrete rest. `glance()` has one row for the
+#'   model. Both generics are in the package generics, which broom re-exports.
 #'
 #' @param object,x A decomposable model.
 #' @param ... For `anova()`, more models. Otherwise not used.
-#' @return As for the generics. `anova()`, `tidy()` and `glance()` give data frames.
+#' @return As for the generics. `anova()`, `tidy()` and `glance()` give data
+#'   frames.
 #' @seealso [coef.decomposable_model()], [predict.decomposable_model()],
 #'   [simulate.decomposable_model()], [plot.decomposable_model()]
 #' @examples
@@ -83,8 +84,13 @@ formula.decomposable_model <- function(x, ...) {
   join <- function(operands, operator) {
     Reduce(function(left, right) call(operator, left, right), operands)
   }
-  terms <- lapply(clique_tree(x)$cliques, function(clique) join(lapply(clique, as.name), ":"))
-  structure(call("~", join(terms, "+")), class = "formula", .Environment = globalenv())
+  terms <- lapply(
+    clique_tree(x)$cliques, function(clique) join(lapply(clique, as.name), ":")
+  )
+  structure(
+    call("~", join(terms, "+")),
+    class = "formula", .Environment = globalenv()
+  )
 }
 
 #' @rdname decomposable_model
@@ -101,7 +107,10 @@ anova.decomposable_model <- function(object, ...) {
   models <- lapply(list(object, ...), check_model, arg = "...")
   saturated <- extreme_fit(object, TRUE)
   fits <- if (length(models) == 1L) {
-    list(Independence = extreme_fit(object, FALSE), Model = object, Saturated = saturated)
+    list(
+      Independence = extreme_fit(object, FALSE), Model = object,
+      Saturated = saturated
+    )
   } else {
     check_nested(models)
     stats::setNames(models, paste("Model", seq_along(models)))
@@ -116,20 +125,29 @@ anova.decomposable_model <- function(object, ...) {
     c(NA, chi_squared_p(abs(statistic[-1L]), abs(df[-1L])))
   )
   names(table) <- c("Resid. Df", "Resid. Dev", "Df", "Deviance", "Pr(>Chi)")
-  structure(table, heading = "Analysis of Deviance Table\n", class = c("anova", "data.frame"))
+  structure(
+    table,
+    heading = "Analysis of Deviance Table\n",
+    class = c("anova", "data.frame")
+  )
 }
 
 check_nested <- function(models) {
   for (i in seq_along(models)[-1L]) {
     before <- models[[i - 1L]]
     model <- models[[i]]
-    if (!identical(model$data, before$data) || model$adjust_df != before$adjust_df) {
-      abort("bad_input", "Models {i - 1L} and {i} differ in their data or {.arg adjust_df}.")
+    if (!identical(model$data, before$data) ||
+      model$adjust_df != before$adjust_df) {
+      abort(
+        "bad_input",
+        "Models {i - 1L} and {i} differ in their data or {.arg adjust_df}."
+      )
     }
     if (!all(.Call(C_covered_edges, model$input, before$tree)) &&
       !all(.Call(C_covered_edges, before$input, model$tree))) {
       abort("bad_input", c(
-        "Models {i - 1L} and {i} are not nested.", "Compare them with {.fn BIC}."
+        "Models {i - 1L} and {i} are not nested.",
+        "Compare them with {.fn BIC}."
       ))
     }
   }
@@ -137,7 +155,9 @@ check_nested <- function(models) {
 
 # A data frame with the columns from, to, statistic, df and p.value.
 edge_tests <- function(model) {
-  found <- .Call(C_edge_evidence, model$data, model$tree, score_options(model$adjust_df))
+  found <- .Call(
+    C_edge_evidence, model$data, model$tree, score_options(model$adjust_df)
+  )
   low <- pmin(found$edges[, 1L], found$edges[, 2L])
   high <- pmax(found$edges[, 1L], found$edges[, 2L])
   rows <- order(low, high)
@@ -166,8 +186,10 @@ describe_model <- function(model) {
   data.frame(
     n_variables = model$input$n, n_edges = nrow(model$input$edges),
     max_clique = max(model$tree$size), df = model$n_parameters,
-    logLik = model$log_likelihood, AIC = stats::AIC(model), BIC = stats::BIC(model),
+    logLik = model$log_likelihood, AIC = stats::AIC(model),
+    BIC = stats::BIC(model),
     deviance = max(2 * (saturated$log_likelihood - model$log_likelihood), 0),
-    df.residual = saturated$n_parameters - model$n_parameters, nobs = model$data$total
+    df.residual = saturated$n_parameters - model$n_parameters,
+    nobs = model$data$total
   )
 }

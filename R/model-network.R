@@ -8,10 +8,10 @@ data_columns <- function(data) {
   ifelse(is_continuous, cumsum(is_continuous), cumsum(!is_continuous))
 }
 
-# list(data, smooth, column, discrete, continuous, parents, regressions, root). The
-# two lists of variables, and each list of parents, are in the network's order.
-# `root` is the first variable of each continuous one's connected set; its discrete
-# parents are all that the set depends on.
+# list(data, smooth, column, discrete, continuous, parents, regressions, root).
+# The two lists of variables, and each list of parents, are in the network's
+# order. `root` is the first variable of each continuous one's connected set;
+# its discrete parents are all that the set depends on.
 as_network <- function(model, smooth) {
   data <- check_model(model)$data
   hidden <- with_hidden_vertex(model$input$edges, data)
@@ -24,14 +24,22 @@ as_network <- function(model, smooth) {
   edges <- matrix(rank[hidden$edges[hidden$edges[, 1L] > 1L, ] - 1L], ncol = 2L)
   edges <- sort_edges(edges)
   network <- list(
-    data = data, smooth = check_number(smooth, "smooth"), column = data_columns(data),
-    discrete = order[data$n_levels[order] > 0L], continuous = order[data$n_levels[order] == 0L],
-    parents = unname(split(order[edges[, 1L]], factor(order[edges[, 2L]], seq_along(order)))),
+    data = data, smooth = check_number(smooth, "smooth"),
+    column = data_columns(data),
+    discrete = order[data$n_levels[order] > 0L],
+    continuous = order[data$n_levels[order] == 0L],
+    parents = unname(
+      split(order[edges[, 1L]], factor(order[edges[, 2L]], seq_along(order)))
+    ),
     regressions = vector("list", length(order)), root = integer(length(order))
   )
   for (v in network$continuous) {
     fit <- network$regressions[[v]] <- fit_regression(network, v)
-    network$root[[v]] <- if (length(fit$on) == 0L) v else network$root[[fit$on[[1L]]]]
+    network$root[[v]] <- if (length(fit$on) == 0L) {
+      v
+    } else {
+      network$root[[fit$on[[1L]]]]
+    }
   }
   network
 }
@@ -55,8 +63,8 @@ cell_keys <- function(codes, n_levels) {
   keys
 }
 
-# The non-empty cells of some discrete variables: their `codes` and `counts`, and
-# the cell `of_row`.
+# The non-empty cells of some discrete variables: their `codes` and `counts`,
+# and the cell `of_row`.
 tabulate_cells <- function(network, variables) {
   data <- network$data
   codes <- data$codes[, network$column[variables], drop = FALSE]
@@ -64,7 +72,11 @@ tabulate_cells <- function(network, variables) {
   of_row <- match(keys, unique(keys))
   list(
     codes = codes[!duplicated(keys), , drop = FALSE], of_row = of_row,
-    counts = if (data$n_rows == 0L) data$total else rowsum(row_weights(data), of_row)[, 1L],
+    counts = if (data$n_rows == 0L) {
+      data$total
+    } else {
+      rowsum(row_weights(data), of_row)[, 1L]
+    },
     n_levels = data$n_levels[variables]
   )
 }
@@ -81,16 +93,20 @@ find_cells <- function(cells, codes) {
 
 # Smoothing spreads its count evenly over all cells, so margins stay consistent.
 smoothed_counts <- function(network, cells, codes) {
-  unname(c(cells$counts, 0))[find_cells(cells, codes)] + network$smooth / prod(cells$n_levels)
+  unname(c(cells$counts, 0))[find_cells(cells, codes)] +
+    network$smooth / prod(cells$n_levels)
 }
 
-# P(v | parents) for each row of `codes`, whose columns are the parents and then v.
-# It is 0 where the parents' cell is itself impossible.
+# P(v | parents) for each row of `codes`, whose columns are the parents and then
+# v. It is 0 where the parents' cell is itself impossible.
 conditional_probability <- function(network, v, codes) {
   parents <- network$parents[[v]]
-  joint <- smoothed_counts(network, tabulate_cells(network, c(parents, v)), codes)
+  joint <- smoothed_counts(
+    network, tabulate_cells(network, c(parents, v)), codes
+  )
   given <- smoothed_counts(
-    network, tabulate_cells(network, parents), codes[, seq_along(parents), drop = FALSE]
+    network, tabulate_cells(network, parents),
+    codes[, seq_along(parents), drop = FALSE]
   )
   ifelse(joint > 0, joint / given, 0)
 }
@@ -126,19 +142,34 @@ fit_regression <- function(network, v) {
   cells <- tabulate_cells(network, parents[!is_continuous])
   moments <- within_moments(network, cells, c(parents[is_continuous], v))
   last <- length(moments$center)
-  factor <- chol(moments$covariance)
-  slopes <- if (last > 1L) backsolve(factor, factor[-last, last], last - 1L) else numeric()
+  factor <- tryCatch(
+    chol(moments$covariance),
+    error = function(cause) abort_damaged("data")
+  )
+  slopes <- if (last > 1L) {
+    backsolve(factor, factor[-last, last], last - 1L)
+  } else {
+    numeric()
+  }
   list(
     on = parents[is_continuous], given = parents[!is_continuous],
-    cells = cells[c("codes", "n_levels")], slopes = slopes, sd = factor[last, last],
-    intercepts = drop(moments$offsets %*% c(-slopes, 1)), center = moments$center[[last]]
+    cells = cells[c("codes", "n_levels")], slopes = slopes,
+    sd = factor[last, last],
+    intercepts = drop(moments$offsets %*% c(-slopes, 1)),
+    center = moments$center[[last]]
   )
 }
 
 # All combinations of levels, the first varying fastest, as rows.
 all_cells <- function(n_levels) {
-  check_limit("table_cells", prod(n_levels), "cells", "A table of these variables")
-  if (length(n_levels) == 0L) matrix(1L, 1L, 0L) else arrayInd(seq_len(prod(n_levels)), n_levels)
+  check_limit(
+    "table_cells", prod(n_levels), "cells", "A table of these variables"
+  )
+  if (length(n_levels) == 0L) {
+    matrix(1L, 1L, 0L)
+  } else {
+    arrayInd(seq_len(prod(n_levels)), n_levels)
+  }
 }
 
 # A discrete variable's values in the type that it came in.

@@ -1,27 +1,28 @@
 #' Predict from a decomposable model
 #'
-#' Gives the exact distribution of any variable given any of the others, by passing
-#' messages along the clique tree. A variable that is `NA` in a row, or is not in
-#' `newdata`, is summed or integrated out. The time for a row is linear in the size
-#' of the cliques' tables over its unobserved variables.
+#' Gives the exact distribution of any variable given any of the others, by
+#' passing messages along the clique tree. A variable that is `NA` in a row, or
+#' is not in `newdata`, is summed or integrated out. The time for a row is
+#' linear in the size of the cliques' tables over its unobserved variables.
 #'
-#' Without smoothing, a combination of levels that a clique never had in training
-#' has probability zero. Nothing can be predicted from such a row: the result is
-#' `NA`, with a warning. A positive `smooth` prevents that.
+#' Without smoothing, a combination of levels that a clique never had in
+#' training has probability zero. Nothing can be predicted from such a row: the
+#' result is `NA`, with a warning. A positive `smooth` prevents that.
 #'
 #' @param object A decomposable model.
 #' @param newdata A data frame or matrix with columns named as in the data. The
 #'   default is the rows that the model was fitted to.
-#' @param response The name of the variable to predict. Its column in `newdata`, if
-#'   there is one, is not used.
+#' @param response The name of the variable to predict. Its column in `newdata`,
+#'   if there is one, is not used.
 #' @param type `"response"`, `"prob"` or `"log_density"`.
-#' @param smooth A number of imaginary rows, spread evenly over all combinations of
-#'   levels. 1 is a usual choice.
+#' @param smooth A number of imaginary rows, spread evenly over all combinations
+#'   of levels. 1 is a usual choice.
 #' @param ... Not used.
 #' @return
 #' * `"response"`: the most probable level, or the conditional mean.
 #' * `"prob"`: a matrix with a column for each level of the response.
-#' * `"log_density"`: the log probability or density of each row's observed values.
+#' * `"log_density"`: the log probability or density of each row's observed
+#'   values.
 #' @examples
 #' fit <- forward_select(iris)
 #' predict(fit, iris[c(1, 51, 101), ], "Species")
@@ -37,7 +38,9 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
   target <- if (type != "log_density") check_response(response, data, type)
   evidence <- as_evidence(newdata, network, target)
   if (type == "log_density") {
-    density <- in_chunks(network, evidence, 1, function(part) cbind(log_evidence(network, part)))
+    density <- in_chunks(
+      network, evidence, 1, function(part) cbind(log_evidence(network, part))
+    )
     warn_of_impossible(density == -Inf, "log density is -Inf")
     return(drop(density))
   }
@@ -53,13 +56,17 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
 }
 
 check_response <- function(response, data, type) {
-  if (length(response) != 1L || !(is.character(response) || is.factor(response))) {
+  if (length(response) != 1L ||
+    !(is.character(response) || is.factor(response))) {
     abort_argument("response", "the name of one variable", response)
   }
   target <- variable_positions(response, data$names, "response")
   if (type == "prob" && data$n_levels[[target]] == 0L) {
     abort("bad_input", c(
-      "{.val {data$names[[target]]}} is continuous, so it has no probabilities.",
+      paste(
+        "{.val {data$names[[target]]}} is continuous, so it has no",
+        "probabilities."
+      ),
       "Use {.code type = \"response\"} for its mean."
     ))
   }
@@ -70,7 +77,10 @@ check_response <- function(response, data, type) {
 as_evidence <- function(newdata, network, target) {
   data <- network$data
   if (is.null(newdata) && data$n_rows == 0L) {
-    abort("bad_input", "A model of a covariance matrix has no rows; give {.arg newdata}.")
+    abort(
+      "bad_input",
+      "A model of a covariance matrix has no rows; give {.arg newdata}."
+    )
   }
   evidence <- if (is.null(newdata)) {
     data[c("codes", "values")]
@@ -90,15 +100,23 @@ read_newdata <- function(newdata, network, target) {
     abort_argument("newdata", "a data frame or a matrix", newdata)
   }
   source <- match(data$names, variable_names(colnames(newdata), ncol(newdata)))
-  report_unused_columns(setdiff(as_text(colnames(newdata)), data$names), data$names[is.na(source)])
+  report_unused_columns(
+    setdiff(as_text(colnames(newdata)), data$names), data$names[is.na(source)]
+  )
   evidence <- list(
     codes = matrix(NA_integer_, nrow(newdata), length(network$discrete)),
     values = matrix(NA_real_, nrow(newdata), length(network$continuous))
   )
   for (v in setdiff(which(!is.na(source)), target)) {
-    column <- if (is.matrix(newdata)) newdata[, source[[v]]] else newdata[[source[[v]]]]
+    column <- if (is.matrix(newdata)) {
+      newdata[, source[[v]]]
+    } else {
+      newdata[[source[[v]]]]
+    }
     if (data$n_levels[[v]] == 0L) {
-      evidence$values[, network$column[[v]]] <- new_values(column, data$names[[v]])
+      evidence$values[, network$column[[v]]] <- new_values(
+        column, data$names[[v]]
+      )
     } else {
       evidence$codes[, network$column[[v]]] <- new_codes(column, data, v)
     }
@@ -117,15 +135,22 @@ report_unused_columns <- function(unused, absent) {
 }
 
 new_values <- function(column, name) {
-  if (!all(is.na(column)) && (column_type(column) != "numeric" || any(is.infinite(column)))) {
-    abort("bad_input", "Column {.val {name}} of {.arg newdata} must hold finite numbers or NA.")
+  if (!all(is.na(column)) &&
+    (column_type(column) != "numeric" || any(is.infinite(column)))) {
+    abort(
+      "bad_input",
+      "Column {.val {name}} of {.arg newdata} must hold finite numbers or NA."
+    )
   }
   as.double(column)
 }
 
 new_codes <- function(column, data, v) {
   if (column_type(column) == "other") {
-    abort("bad_input", "Column {.val {data$names[[v]]}} of {.arg newdata} must hold levels.")
+    abort(
+      "bad_input",
+      "Column {.val {data$names[[v]]}} of {.arg newdata} must hold levels."
+    )
   }
   distinct <- unique(column)
   labels <- category_labels(distinct)
@@ -137,7 +162,10 @@ new_codes <- function(column, data, v) {
         "Column {.val {data$names[[v]]}} of {.arg newdata} has the level",
         "{.val {unseen[[1L]]}}, which the model never saw."
       ),
-      "Its levels are {format_items(data$levels[[v]])}. Use NA for an unknown one."
+      paste(
+        "Its levels are {format_items(data$levels[[v]])}. Use NA for",
+        "an unknown one."
+      )
     ))
   }
   codes[match(column, distinct)]
@@ -181,7 +209,14 @@ predict_mean <- function(network, evidence, target) {
   cells <- all_cells(network$data$n_levels[given])
   means <- in_chunks(network, evidence, nrow(cells), function(part) {
     cases <- expand_evidence(network, part, given, cells)
-    matrix(integrate_continuous(network, cases, root, target), ncol = nrow(cells))
+    matrix(
+      integrate_continuous(network, cases, root, target),
+      ncol = nrow(cells)
+    )
   })
-  if (length(given) == 0L) drop(means) else rowSums(means * posterior(network, evidence, given))
+  if (length(given) == 0L) {
+    drop(means)
+  } else {
+    rowSums(means * posterior(network, evidence, given))
+  }
 }

@@ -1,7 +1,7 @@
 #' Draw new rows from a decomposable model
 #'
-#' Each variable is drawn given its earlier neighbours in a perfect order, which is
-#' exact and takes time linear in the rows and the edges.
+#' Each variable is drawn given its earlier neighbours in a perfect order, which
+#' is exact and takes time linear in the rows and the edges.
 #'
 #' @inheritParams predict.decomposable_model
 #' @param nsim The number of rows.
@@ -11,13 +11,16 @@
 #' simulate(forward_select(iris), 5, seed = 1)
 #' @importFrom stats simulate
 #' @export
-simulate.decomposable_model <- function(object, nsim = 1, seed = NULL, smooth = 0, ...) {
+simulate.decomposable_model <- function(object, nsim = 1, seed = NULL,
+                                        smooth = 0, ...) {
   network <- as_network(object, smooth)
   data <- object$data
   nsim <- check_count(nsim, "nsim", most = Inf)
   check_limit("simulated_values", nsim * length(data$names), "values", "`nsim`")
   if (!is.null(seed)) {
-    restore <- set_seed_for_now(check_count(seed, "seed", -.Machine$integer.max))
+    restore <- set_seed_for_now(
+      check_count(seed, "seed", -.Machine$integer.max)
+    )
     on.exit(restore())
   }
   codes <- matrix(0L, nsim, length(network$discrete))
@@ -28,7 +31,11 @@ simulate.decomposable_model <- function(object, nsim = 1, seed = NULL, smooth = 
   values <- continuous_given_cells(network, codes, stats::rnorm)
   columns <- lapply(seq_along(data$names), function(v) {
     column <- network$column[[v]]
-    if (data$n_levels[[v]] == 0L) values[, column] else restore_type(codes[, column], data, v)
+    if (data$n_levels[[v]] == 0L) {
+      values[, column]
+    } else {
+      restore_type(codes[, column], data, v)
+    }
   })
   list2DF(stats::setNames(columns, data$names), nsim)
 }
@@ -50,7 +57,8 @@ draw_levels <- function(network, v, given) {
   first <- which(!duplicated(keys))
   cell <- match(keys, keys[first])
   probability <- matrix(conditional_probability(network, v, cbind(
-    given[rep(first, n_levels), , drop = FALSE], rep(seq_len(n_levels), each = length(first))
+    given[rep(first, n_levels), , drop = FALSE],
+    rep(seq_len(n_levels), each = length(first))
   )), ncol = n_levels)
   left <- stats::runif(nrow(given)) * rowSums(probability)[cell]
   level <- rep(1L, nrow(given))

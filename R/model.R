@@ -1,16 +1,18 @@
 #' Fit a decomposable model
 #'
-#' `fit_decomposable()` fits the model of a given graph by maximum likelihood. The
-#' estimates have a closed form, and take time linear in the rows and the cliques.
-#' `model_at()` gives the model that a selection had reached after some steps.
+#' `fit_decomposable()` fits the model of a given graph by maximum likelihood.
+#' The estimates have a closed form, and take time linear in the rows and the
+#' cliques. `model_at()` gives the model that a selection had reached after some
+#' steps.
 #'
 #' @inheritParams forward_select
 #' @inheritSection forward_select Data
-#' @param graph A chordal graph whose vertices are named after columns, or are all
-#'   the columns in order; a two-column matrix of edges; or a formula whose terms
-#'   are cliques, such as `~ a:b + b:c`. In a formula, `.^.` is the complete graph
-#'   and `.^1` the empty one. Columns that are not in it are kept, without edges.
-#'   A graph that is not chordal is an error that shows a hole.
+#' @param graph A chordal graph whose vertices are named after columns, or are
+#'   all the columns in order; a two-column matrix of edges; or a formula whose
+#'   terms are cliques, such as `~ a:b + b:c`. In a formula, `.^.` is the
+#'   complete graph and `.^1` the empty one. Columns that are not in it are
+#'   kept, without edges. A graph that is not chordal is an error that shows a
+#'   hole.
 #' @param fit A selected model.
 #' @param step A number of steps; 0 gives the start.
 #' @return A [decomposable_model].
@@ -40,10 +42,12 @@ report_merged_terms <- function(formula, model) {
   terms <- lapply(call_leaves(formula[[2L]], c("+", "(")), all.vars)
   cliques <- clique_tree(model)$cliques
   key <- function(set) paste(sort(match(set, model$data$names)), collapse = " ")
-  merged <- cliques[lengths(cliques) > 1L & !vapply(cliques, key, "") %in% vapply(terms, key, "")]
+  merged <- cliques[lengths(cliques) > 1L &
+    !vapply(cliques, key, "") %in% vapply(terms, key, "")]
   if (length(merged) > 0L && !"." %in% unlist(terms)) {
     inform("terms_merged", paste(
-      "The terms of {.arg graph} make the clique {format_items(merged[[1L]], ':')},",
+      "The terms of {.arg graph} make the clique",
+      "{format_items(merged[[1L]], ':')},",
       "which is fitted in full."
     ))
   }
@@ -62,7 +66,9 @@ model_at <- function(fit, step) {
   flipped <- matrix(match(c(steps$from, steps$to), names), ncol = 2L)
   flips <- new_graph_input(length(names), rbind(fit$search$start, flipped))
   first <- .Call(C_first_occurrences, flips)
-  edges <- sort_edges(flips$edges[tabulate(first, length(first)) %% 2L == 1L, , drop = FALSE])
+  edges <- sort_edges(
+    flips$edges[tabulate(first, length(first)) %% 2L == 1L, , drop = FALSE]
+  )
   check_decomposable(edges, fit$data, "fit$steps")
   model <- new_fitted_model(fit$data, edges, fit$adjust_df)
   model[c("steps", "search")] <- list(steps, fit$search)
@@ -74,13 +80,16 @@ score_options <- function(adjust_df, prior = NULL) {
   list(
     adjust_df = adjust_df, prior = if (is.null(prior)) 0 else prior,
     kernel = check_choice(
-      kernel, c("auto", "portable", "popcnt", "avx2", "avx512"), "options(chordal.kernel)"
+      kernel, c("auto", "portable", "popcnt", "avx2", "avx512"),
+      "options(chordal.kernel)"
     )
   )
 }
 
 new_fitted_model <- function(data, edges, adjust_df) {
-  tree <- chordal_tree(new_graph_input(length(data$names), edges, data$names), "graph")
+  tree <- chordal_tree(
+    new_graph_input(length(data$names), edges, data$names), "graph"
+  )
   fit <- .Call(C_fit_tree, data, tree, score_options(adjust_df))
   check_fit(fit, data, "Drop redundant columns, or give a sparser graph.")
   new_model(data, edges, fit, adjust_df)
@@ -91,7 +100,8 @@ check_fit <- function(fit, data, advice) {
     columns <- data$names[sort(fit$singular)]
     abort("singular", c(
       paste(
-        "{name_columns(columns)} an exact linear relation, or too few rows, so their",
+        "{name_columns(columns)} an exact linear relation, or too",
+        "few rows, so their",
         "clique cannot be fitted."
       ),
       advice
@@ -107,7 +117,8 @@ new_model <- function(data, edges, fit, adjust_df) {
     list(
       steps = steps_table(data$names), log_likelihood = fit$log_likelihood,
       n_parameters = fit$n_parameters, adjust_df = adjust_df, search = NULL,
-      tree = fit$tree, input = new_graph_input(length(data$names), edges, data$names),
+      tree = fit$tree,
+      input = new_graph_input(length(data$names), edges, data$names),
       data = data, format = result_format
     ),
     class = "decomposable_model"
@@ -117,7 +128,8 @@ new_model <- function(data, edges, fit, adjust_df) {
 # The C core checks the data and the tree, and R the rest.
 check_model <- function(x, arg = "object") {
   check_result(x, "decomposable_model", arg)
-  .Call(C_check_model, x$data, x$tree)
+  .Call(C_check_tree, x$input, x$tree)
+  .Call(C_check_data, x$data)
   is_sound <- c(
     data = has_sound_labels(x$data) && identical(x$data$names, x$input$names),
     steps = is.data.frame(x$steps) &&
@@ -125,7 +137,8 @@ check_model <- function(x, arg = "object") {
     log_likelihood = is_number(x$log_likelihood),
     n_parameters = is_number(x$n_parameters),
     adjust_df = isTRUE(x$adjust_df) || isFALSE(x$adjust_df),
-    search = is.null(x$search) || (is.list(x$search) && is.matrix(x$search$start))
+    search = is.null(x$search) ||
+      (is.list(x$search) && is.matrix(x$search$start))
   )
   if (!all(is_sound)) {
     abort_damaged(names(is_sound)[!is_sound][[1L]])
@@ -139,7 +152,8 @@ has_sound_labels <- function(data) {
     is.character(data$names), length(data$names) == p, is.character(data$type),
     length(data$type) == p, is.list(data$levels),
     identical(lengths(data$levels), data$n_levels),
-    identical(nrow(data$codes), data$n_rows), identical(nrow(data$values), data$n_rows),
+    identical(nrow(data$codes), data$n_rows),
+    identical(nrow(data$values), data$n_rows),
     data$n_rows > 0L || (is.matrix(data$covariance) && is.numeric(data$means) &&
       length(data$means) == nrow(data$covariance))
   )

@@ -19,7 +19,8 @@ moral_graph <- function(dag) {
   input <- as_graph_input(dag, "dag", arcs = TRUE)
   if (!is.data.frame(dag) && !input$directed && nrow(input$edges) > 0L) {
     abort("bad_input", c(
-      "{.arg dag} is undirected.", "Give a graph with arcs from parent to child."
+      "{.arg dag} is undirected.",
+      "Give a graph with arcs from parent to child."
     ))
   }
   check_acyclic(input)

@@ -4,10 +4,10 @@
 #'
 #' | Extension | Holds | Header | Other lines |
 #' |---|---|---|---|
-#' | `.gr` | a graph | `p tw vertices edges` | `u v` |
-#' | `.col` | a graph | `p edge vertices edges` | `e u v` |
+#' | `.gr` | a graph | `p tw n m` | `u v` |
+#' | `.col` | a graph | `p edge n m` | `e u v` |
 #' | `.graph` | a graph with named vertices | none | `name name` |
-#' | `.td` | a tree decomposition | `s td bags largest vertices` | `b bag u v ...`, and `bag bag` |
+#' | `.td` | a tree of bags | `s td bags largest n` | `b i u v ...`; `i j` |
 #'
 #' `read_pace()` goes by the header, and needs one if the extension promises it.
 #' It reads UTF-8, and UTF-16 or UTF-32 with a byte-order mark; any line ends;
@@ -56,8 +56,13 @@ pace_format <- function(file) {
 split_rows <- function(lines, file) {
   is_misencoded <- attr(lines, "is_misencoded")
   lines <- gsub("^[\\h,;]+|[\\h,;]+$", "", lines, perl = TRUE)
-  line <- which(nzchar(lines) & !startsWith(lines, "#") & !startsWith(lines, "%"))
-  words <- strsplit(gsub("\\h+", " ", lines[line], perl = TRUE), " ", fixed = TRUE)
+  line <- which(
+    nzchar(lines) & !startsWith(lines, "#") & !startsWith(lines, "%")
+  )
+  words <- strsplit(
+    gsub("\\h+", " ", lines[line], perl = TRUE), " ",
+    fixed = TRUE
+  )
   width <- lengths(words)
   words <- as.character(unlist(words))
   start <- cumsum(width) - width
@@ -95,7 +100,9 @@ read_numbers <- function(rows, row, column, what, most = Inf, least = 1) {
   numbers <- as.numeric(replace(words, !is_whole, NA))
   wrong <- match(TRUE, !is_whole | numbers < least | numbers > most)
   if (!is.na(wrong)) {
-    range <- if (is.finite(most)) paste(" from", least, "to", format_count(most))
+    range <- if (is.finite(most)) {
+      paste(" from", least, "to", format_count(most))
+    }
     abort_line(
       rows, rep_len(row, length(words))[[wrong]],
       paste0("has {.val {words[[wrong]]}} where {what} should be", range)
@@ -149,7 +156,9 @@ parse_graph <- function(rows) {
 parse_named_edges <- function(rows) {
   wrong <- match(TRUE, rows$width != 2L)
   if (!is.na(wrong)) {
-    abort_line(rows, wrong, "should hold exactly two names, with a space between")
+    abort_line(
+      rows, wrong, "should hold exactly two names, with a space between"
+    )
   }
   ends <- rbind(rows$first, rows$words[rows$start + 2L])
   names <- unique(as.vector(ends))

@@ -1,13 +1,14 @@
 #' The least-weight edge sequence, and repair of a dissimilarity
 #'
-#' If dissimilarities are distances in a tree, then the pairs up to any threshold
-#' form a chordal graph. Measured ones rarely do. `edge_sequence()` starts with no
-#' edges, and keeps inserting the pair of least dissimilarity that leaves the
-#' graph chordal. Ties go to the pair that is first by position. It takes O(n^3)
-#' time and O(n^2) memory.
+#' If dissimilarities are distances in a tree, then the pairs up to any
+#' threshold form a chordal graph. Measured ones rarely do. `edge_sequence()`
+#' starts with no edges, and keeps inserting the pair of least dissimilarity
+#' that leaves the graph chordal. Ties go to the pair that is first by position.
+#' It takes O(n^3) time and O(n^2) memory.
 #'
-#' A step's *level* is the largest dissimilarity so far. `repair_dissimilarity()`
-#' gives each pair its level; that rule is this package's, not the paper's. Then:
+#' A step's *level* is the largest dissimilarity so far.
+#' `repair_dissimilarity()` gives each pair its level; that rule is this
+#' package's, not the paper's. Then:
 #'
 #' * values only rise;
 #' * each threshold graph of the result is a maximal chordal subgraph of the
@@ -22,8 +23,8 @@
 #'   numbers, none negative. The diagonal is ignored.
 #' @param max_steps The most steps to take.
 #' @return `edge_sequence()` gives a data frame with the columns `step`, `from`,
-#'   `to`, `weight` and `level`. `repair_dissimilarity()` gives a `dist` with the
-#'   labels of `d`.
+#'   `to`, `weight` and `level`. `repair_dissimilarity()` gives a `dist` with
+#'   the labels of `d`.
 #' @references Berry, Sigayret and Spinrad (2005). Faster dynamic algorithms for
 #'   chordal graphs, and an application to phylogeny. *Graph-Theoretic Concepts
 #'   in Computer Science*.

@@ -1,18 +1,19 @@
 #' Plot a result
 #'
 #' Draws a graph with what the result says about it: fill edges or dropped edges
-#' dashed, a hole in bold, a clique tree with its separators, or the last change to
-#' a dynamic graph. The colours are those of Okabe and Ito, which colour-blind
-#' readers can tell apart.
+#' dashed, a hole in bold, a clique tree with its separators, or the last change
+#' to a dynamic graph. The colours are those of Okabe and Ito, which
+#' colour-blind readers can tell apart.
 #'
 #' Past 500 vertices or 5,000 edges, the picture is a summary: how many maximal
 #' cliques there are of each size, or the hole alone.
 #'
 #' @param x A result of this package.
 #' @param layout A matrix with a row of two coordinates for each vertex, or an
-#'   igraph layout function. The default is Kamada and Kawai's, which is not random.
-#' @param labels Whether to name the vertices. By default they are named when there
-#'   are at most 60.
+#'   igraph layout function. The default is Kamada and Kawai's, which is not
+#'   random.
+#' @param labels Whether to name the vertices. By default they are named when
+#'   there are at most 60.
 #' @param main The title.
 #' @param ... For a sandwich, passed to both plots. Otherwise not used.
 #' @return `x`, invisibly.
@@ -35,7 +36,8 @@ plot.triangulation <- function(x, layout = NULL, labels = NULL,
     draw_sizes(x$tree$size, main)
   } else {
     draw_marked_edges(
-      x$input, simple_edges(x$input), .Call(C_edges_beyond_input, x$input, x$tree),
+      x$input, simple_edges(x$input),
+      .Call(C_edges_beyond_input, x$input, x$tree),
       "fill edge", layout, labels, main
     )
   }
@@ -51,7 +53,9 @@ plot.subtriangulation <- function(x, layout = NULL, labels = NULL,
   if (is_too_large(x$input$n, nrow(edges))) {
     draw_sizes(x$tree$size, main)
   } else {
-    is_kept <- .Call(C_covered_edges, x$input, x$tree)[simple_edge_rows(x$input)]
+    is_kept <- .Call(C_covered_edges, x$input, x$tree)[simple_edge_rows(
+      x$input
+    )]
     draw_marked_edges(
       x$input, edges[is_kept, , drop = FALSE], edges[!is_kept, , drop = FALSE],
       "dropped edge", layout, labels, main
@@ -73,7 +77,11 @@ plot.chordal_sandwich <- function(x, ...) {
 #' @rdname plot_chordal
 #' @export
 plot.chordality <- function(x, layout = NULL, labels = NULL,
-                            main = if (isTRUE(x$chordal)) "Chordal" else "Not chordal", ...) {
+                            main = if (isTRUE(x$chordal)) {
+                              "Chordal"
+                            } else {
+                              "Not chordal"
+                            }, ...) {
   input <- check_result(x, "chordality")$input
   edges <- simple_edges(input)
   hole <- vertex_positions(x$hole, input, "x$hole")
@@ -90,14 +98,18 @@ plot.chordality <- function(x, layout = NULL, labels = NULL,
   cycle <- cbind(hole, c(hole[-1L], utils::head(hole, 1L)))
   draw_graph(input, list(
     edge_layer(edges),
-    edge_layer(cycle, inks$marked, 3, label = paste("a hole of", count_of(length(hole), "vertex", "vertices")))
+    edge_layer(
+      cycle, inks$marked, 3,
+      label = paste("a hole of", count_of(length(hole), "vertex", "vertices"))
+    )
   ), layout, labels, main, highlighted = hole)
   invisible(x)
 }
 
 #' @rdname plot_chordal
 #' @export
-plot.clique_atoms <- function(x, layout = NULL, labels = NULL, main = "Atoms", ...) {
+plot.clique_atoms <- function(x, layout = NULL, labels = NULL, main = "Atoms",
+                              ...) {
   input <- check_result(x, "clique_atoms")$input
   edges <- simple_edges(input)
   if (is_too_large(input$n, nrow(edges))) {
@@ -107,7 +119,8 @@ plot.clique_atoms <- function(x, layout = NULL, labels = NULL, main = "Atoms", .
   separators <- vertex_positions(unlist(x$separators), input, "x$separators")
   within <- pairs_within(separators, lengths(x$separators))
   draw_graph(
-    input, list(edge_layer(edges), edge_layer(within, inks$marked, 3)), layout, labels, main,
+    input, list(edge_layer(edges), edge_layer(within, inks$marked, 3)), layout,
+    labels, main,
     highlighted = separators, highlight_label = "in a clique separator"
   )
   invisible(x)
@@ -124,12 +137,14 @@ plot.dynamic_chordal <- function(x, layout = NULL, labels = NULL,
   }
   added <- matrix(vertex_positions(last_change(x)$added, input, "x"), ncol = 2L)
   draw_graph(input, list(
-    edge_layer(input$edges), edge_layer(added, inks$marked, 2.5, label = "last added")
+    edge_layer(input$edges),
+    edge_layer(added, inks$marked, 2.5, label = "last added")
   ), layout, labels, main)
   invisible(x)
 }
 
-draw_marked_edges <- function(input, plain, marked, what, layout, labels, main) {
+draw_marked_edges <- function(input, plain, marked, what, layout, labels,
+                              main) {
   layers <- list(
     edge_layer(marked, inks$marked, 1.2, "22", count_of(nrow(marked), what)),
     edge_layer(plain)
@@ -146,12 +161,15 @@ plot.clique_tree <- function(x, labels = NULL, main = "Clique tree", ...) {
   links <- cbind(x$parent[children], children)
   if (is_too_large(count, count)) {
     draw_sizes(lengths(x$cliques), main)
-  } else if (count > 0L && wants_labels(labels, count * max(lengths(x$cliques)) / 4 + count)) {
+  } else if (count > 0L &&
+    wants_labels(labels, count * max(lengths(x$cliques)) / 4 + count)) {
     draw_labelled_tree(x, links, main)
   } else {
-    widths <- 0.5 + 4 * lengths(x$separators)[children] / max(lengths(x$cliques), 1L)
+    widths <- 0.5 + 4 * lengths(x$separators)[children] /
+      max(lengths(x$cliques), 1L)
     draw_graph(
-      list(n = count), list(edge_layer(links, width = widths, label = "separators")),
+      list(n = count),
+      list(edge_layer(links, width = widths, label = "separators")),
       NULL, FALSE, main,
       sizes = lengths(x$cliques)
     )
@@ -160,26 +178,36 @@ plot.clique_tree <- function(x, labels = NULL, main = "Clique tree", ...) {
 }
 
 draw_labelled_tree <- function(tree, links, main) {
-  graph <- igraph::make_graph(as.vector(t(links)), n = length(tree$cliques), directed = FALSE)
+  graph <- igraph::make_graph(
+    as.vector(t(links)),
+    n = length(tree$cliques), directed = FALSE
+  )
   xy <- igraph::layout_as_tree(graph, root = tree_centres(graph))
-  wrap <- function(set) paste(strwrap(paste(set, collapse = ", "), 20L), collapse = "\n")
+  wrap <- function(set) {
+    paste(strwrap(paste(set, collapse = ", "), 20L), collapse = "\n")
+  }
   cliques <- vapply(tree$cliques, wrap, "")
   separators <- vapply(tree$separators[links[, 2L]], wrap, "")
   before <- open_canvas(main)
   on.exit(graphics::par(before))
-  graphics::plot.window(range(xy[, 1L]) + c(-0.5, 0.5), range(xy[, 2L]) + c(-0.4, 0.4))
+  graphics::plot.window(
+    range(xy[, 1L]) + c(-0.5, 0.5), range(xy[, 2L]) + c(-0.4, 0.4)
+  )
   # Neighbours are one unit apart, and a separator stands between two levels.
   size <- min(
-    1, 0.8 / max(graphics::strwidth(cliques)), 0.33 / max(graphics::strheight(cliques))
+    1, 0.8 / max(graphics::strwidth(cliques)),
+    0.33 / max(graphics::strheight(cliques))
   )
   draw_edges(xy, edge_layer(links))
-  middles <- 0.45 * xy[links[, 1L], , drop = FALSE] + 0.55 * xy[links[, 2L], , drop = FALSE]
+  middles <- 0.45 * xy[links[, 1L], , drop = FALSE] +
+    0.55 * xy[links[, 2L], , drop = FALSE]
   draw_boxes(middles, separators, 0.85 * size, "white", NA, inks$marked)
   draw_boxes(xy, cliques, size, inks$vertex, inks$strong, "black")
   draw_legend(c("clique", "separator"), text.col = c(inks$strong, inks$marked))
 }
 
-# The middle of a longest path in each tree, which makes it as shallow as can be.
+# The middle of a longest path in each tree, which makes it as shallow as can
+# be.
 tree_centres <- function(graph) {
   component <- igraph::components(graph)$membership
   by_depth <- order(igraph::eccentricity(graph))

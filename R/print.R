@@ -4,12 +4,16 @@ cat_lines <- function(...) {
   lines <- c(...)
   width <- getOption("width")
   is_long <- nchar(lines, "width", allowNA = TRUE) > width
-  lines[which(is_long)] <- paste0(strtrim(lines[which(is_long)], width - 3L), "...")
+  lines[which(is_long)] <- paste0(
+    strtrim(lines[which(is_long)], width - 3L), "..."
+  )
   writeLines(lines)
 }
 
 format_size <- function(n_vertices, n_edges) {
-  paste(count_of(n_vertices, "vertex", "vertices"), "and", count_of(n_edges, "edge"))
+  paste(
+    count_of(n_vertices, "vertex", "vertices"), "and", count_of(n_edges, "edge")
+  )
 }
 
 count_tree_edges <- function(tree) {
@@ -28,7 +32,9 @@ format_sets <- function(sets, label, most = 6L) {
   shown <- vapply(utils::head(sets, most), format_items, "")
   c(
     sprintf("  %s %d: %s", label, seq_along(shown), shown),
-    if (length(sets) > most) paste("  ... and", format_count(length(sets) - most), "more")
+    if (length(sets) > most) {
+      paste("  ... and", format_count(length(sets) - most), "more")
+    }
   )
 }
 
@@ -36,9 +42,15 @@ format_sets <- function(sets, label, most = 6L) {
 print.chordality <- function(x, ...) {
   check_result(x, "chordality")
   cat_lines(if (isTRUE(x$chordal)) {
-    c("The graph is chordal.", paste("  $order, a perfect elimination order:", format_items(x$order)))
+    c(
+      "The graph is chordal.",
+      paste("  $order, a perfect elimination order:", format_items(x$order))
+    )
   } else {
-    c("The graph is not chordal.", paste("  $hole, a chordless cycle:", format_cycle(x$hole)))
+    c(
+      "The graph is not chordal.",
+      paste("  $hole, a chordless cycle:", format_cycle(x$hole))
+    )
   })
   invisible(x)
 }
@@ -56,7 +68,9 @@ describe_triangulation <- function(x) {
       format_size(x$input$n, count_tree_edges(x$tree) - x$n_fill)
     ),
     paste0("  ", format_cliques(x$tree), " (width ", x$width, ")"),
-    if (!is.null(x$table_size)) paste("  total table size", format(x$table_size, big.mark = ","))
+    if (!is.null(x$table_size)) {
+      paste("  total table size", format(x$table_size, big.mark = ","))
+    }
   )
 }
 
@@ -74,27 +88,42 @@ describe_subtriangulation <- function(x) {
 
 #' @export
 print.triangulation <- function(x, ...) {
-  cat_lines(describe_triangulation(x), "Use fill_edges(), clique_tree(), as.igraph() or plot().")
+  cat_lines(
+    describe_triangulation(x),
+    "Use fill_edges(), clique_tree(), as.igraph() or plot()."
+  )
   invisible(x)
 }
 
 #' @export
 print.subtriangulation <- function(x, ...) {
-  cat_lines(describe_subtriangulation(x), "Use dropped_edges(), clique_tree(), as.igraph() or plot().")
+  cat_lines(
+    describe_subtriangulation(x),
+    "Use dropped_edges(), clique_tree(), as.igraph() or plot()."
+  )
   invisible(x)
 }
 
 #' @export
 print.chordal_sandwich <- function(x, ...) {
-  cat_lines("$lower", describe_subtriangulation(x$lower), "$upper", describe_triangulation(x$upper))
+  cat_lines(
+    "$lower", describe_subtriangulation(x$lower), "$upper",
+    describe_triangulation(x$upper)
+  )
   invisible(x)
 }
 
 describe_clique_tree <- function(x) {
   check_clique_tree(x)
   c(
-    paste("The clique tree of a chordal graph with", format_size(x$input$n, count_tree_edges(x$tree))),
-    paste0("  ", format_cliques(x$tree), ", in ", count_of(sum(x$parent == 0L), "tree"))
+    paste(
+      "The clique tree of a chordal graph with",
+      format_size(x$input$n, count_tree_edges(x$tree))
+    ),
+    paste0(
+      "  ", format_cliques(x$tree), ", in ",
+      count_of(sum(x$parent == 0L), "tree")
+    )
   )
 }
 
@@ -138,7 +167,9 @@ print.dynamic_chordal <- function(x, ...) {
 
 #' @export
 print.chordal_criterion <- function(x, ...) {
-  cat_lines(paste("A criterion for selection:", describe_criterion(as_criterion(x))))
+  cat_lines(
+    paste("A criterion for selection:", describe_criterion(as_criterion(x)))
+  )
   invisible(x)
 }
 
@@ -146,7 +177,8 @@ describe_fit <- function(x) {
   check_model(x, "x")
   c(
     paste(
-      "A decomposable", model_kind(x$data), "model of", count_of(x$input$n, "variable"),
+      "A decomposable", model_kind(x$data), "model of",
+      count_of(x$input$n, "variable"),
       "and", count_of(x$data$total, "observation")
     ),
     if (!is.null(x$search)) {
@@ -155,7 +187,9 @@ describe_fit <- function(x) {
         count_of(nrow(x$steps), "step")
       )
     },
-    paste0("  ", count_of(nrow(x$input$edges), "edge"), "; ", format_cliques(x$tree)),
+    paste0(
+      "  ", count_of(nrow(x$input$edges), "edge"), "; ", format_cliques(x$tree)
+    ),
     sprintf(
       "  log-likelihood %.2f with %s parameters; BIC %.2f", x$log_likelihood,
       format(x$n_parameters, big.mark = ","), stats::BIC(x)

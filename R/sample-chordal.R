@@ -1,9 +1,9 @@
 #' A random chordal graph
 #'
-#' Starts from one clique of `max_clique` vertices. Each further vertex is joined
-#' to a random clique of earlier ones, whose size is binomial. The vertices are
-#' then shuffled. The time is O(n `max_clique`), and the distribution is not
-#' uniform over chordal graphs.
+#' Starts from one clique of `max_clique` vertices. Each further vertex is
+#' joined to a random clique of earlier ones, whose size is binomial. The
+#' vertices are then shuffled. The time is O(n `max_clique`), and the
+#' distribution is not uniform over chordal graphs.
 #'
 #' @param n The number of vertices.
 #' @param max_clique The size of the largest clique, if there are that many

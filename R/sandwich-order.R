@@ -1,11 +1,14 @@
-# An elimination order that fills no barred pair. Whether there is one is NP-hard to
-# say, so the search backtracks only so far.
+# An elimination order that fills no barred pair. Whether there is one is
+# NP-hard to say, so the search backtracks only so far.
 order_avoiding <- function(input, barred, most_tries = 2000L) {
   involved <- sort(unique(c(input$edges)))
   as_matrix <- function(edges) {
     edges <- matrix(match(edges, involved), ncol = 2L)
     edges <- edges[stats::complete.cases(edges), , drop = FALSE]
-    replace(matrix(FALSE, length(involved), length(involved)), rbind(edges, edges[, 2:1]), TRUE)
+    replace(
+      matrix(FALSE, length(involved), length(involved)),
+      rbind(edges, edges[, 2:1]), TRUE
+    )
   }
   is_barred <- as_matrix(barred)
   pending <- list(list(adjacent = as_matrix(input$edges), order = integer()))
@@ -27,7 +30,10 @@ order_avoiding <- function(input, barred, most_tries = 2000L) {
     }
   }
   abort("contradiction", c(
-    "Found no decomposable model with the edges of {.arg keep} and none of {.arg forbid}.",
+    paste(
+      "Found no decomposable model with the edges of {.arg keep} and",
+      "none of {.arg forbid}."
+    ),
     "Relax them, or give such a model as {.arg start}."
   ))
 }

@@ -1,8 +1,9 @@
 #' Select a decomposable model
 #'
-#' A decomposable model has a chordal graph on the variables; a missing edge says
-#' that two variables are independent given the rest. These functions change one
-#' edge at a time, keep the graph chordal, and always take the best step:
+#' A decomposable model has a chordal graph on the variables; a missing edge
+#' says that two variables are independent given the rest. These functions
+#' change one edge at a time, keep the graph chordal, and always take the best
+#' step:
 #'
 #' * `forward_select()` adds edges, starting from none.
 #' * `backward_select()` removes edges, starting from all.
@@ -15,52 +16,54 @@
 #' stops rather than return to a model that it has visited.
 #'
 #' @section Data:
-#' Factor, character and logical columns are discrete, as are numeric ones with at
-#' most two values. Other numeric columns are continuous. Discrete data give a
-#' log-linear model, continuous data a Gaussian one, and both together a
-#' homogeneous conditional Gaussian one. A mixed model is decomposable only if no
-#' chordless path of continuous variables joins two discrete ones.
+#' Factor, character and logical columns are discrete, as are numeric ones with
+#' at most two values. Other numeric columns are continuous. Discrete data give
+#' a log-linear model, continuous data a Gaussian one, and both together a
+#' homogeneous conditional Gaussian one. A mixed model is decomposable only if
+#' no chordless path of continuous variables joins two discrete ones.
 #'
-#' Blank text is missing, unused levels are ignored, and a constant column gets no
-#' edges. A clique of continuous variables is never chosen if one of them is a
-#' linear function of the rest, to within 1e-10 of its variance.
+#' Blank text is missing, unused levels are ignored, and a constant column gets
+#' no edges. A clique of continuous variables is never chosen if one of them is
+#' a linear function of the rest, to within 1e-10 of its variance.
 #'
 #' @section Effort:
 #' In each round, every variable and up to five near it lose their edges, which
 #' are then chosen again with some chance; the change stays if the criterion
-#' improves. [set.seed()] reproduces the result, and under one seed more effort is
-#' never worse. `steps` is then a path of single chordal moves from the start to
-#' the final model, along which the criterion need not always fall. Effort needs a
-#' criterion that gives each model a value of its own, which tests, `"kl"` and
-#' `adjust_df` do not.
+#' improves. [set.seed()] reproduces the result, and under one seed more effort
+#' is never worse. `steps` is then a path of single chordal moves from the start
+#' to the final model, along which the criterion need not always fall. Effort
+#' needs a criterion that gives each model a value of its own, which tests,
+#' `"kl"` and `adjust_df` do not.
 #'
 #' @param data A data frame, a matrix or a contingency table; or
-#'   `list(cov =, n.obs =)` with the unbiased covariance that [cov.wt()] gives, and
-#'   optionally its `center`.
+#'   `list(cov =, n.obs =)` with the unbiased covariance that [cov.wt()] gives,
+#'   and optionally its `center`.
 #' @param criterion `"bic"`, `"aic"`, `"ebic"`, `"bdeu"`, `"test"` or `"kl"`; an
 #'   object that sets their parameters; or a function. See [criteria].
-#' @param start The first model: a chordal graph, a formula or a fitted model. The
-#'   default is the graph nearest to the empty or the complete one that `keep` and
-#'   `forbid` allow.
+#' @param start The first model: a chordal graph, a formula or a fitted model.
+#'   The default is the graph nearest to the empty or the complete one that
+#'   `keep` and `forbid` allow.
 #' @param keep,forbid Edges that are in every model visited, and in none. Give a
 #'   two-column matrix of names or positions, a graph or a formula.
 #' @param max_clique The most variables in one clique.
 #' @param max_steps The most steps to take.
-#' @param weights A count for each row, or the name of the column that holds them.
-#' @param discrete `TRUE` to take all columns as discrete, or the names of numeric
-#'   columns to take so. `FALSE` takes numbers with two values as continuous.
+#' @param weights A count for each row, or the name of the column that holds
+#'   them.
+#' @param discrete `TRUE` to take all columns as discrete, or the names of
+#'   numeric columns to take so. `FALSE` takes numbers with two values as
+#'   continuous.
 #' @param na `"omit"` drops rows with missing values, `"level"` makes missing a
 #'   category of discrete columns, and `"fail"` is an error.
-#' @param adjust_df Whether degrees of freedom leave out empty cells, as gRim's do.
-#'   A step then counts the non-empty rows and columns in each cell of its
+#' @param adjust_df Whether degrees of freedom leave out empty cells, as gRim's
+#'   do. A step then counts the non-empty rows and columns in each cell of its
 #'   separator, and a model the non-empty cells of its cliques and separators.
 #' @param effort The number of rounds of local search after the greedy one.
-#' @return A [decomposable_model]. Its `steps` is a data frame with a row for each
-#'   step: `step`, `action` (`"add"` or `"remove"`), `from`, `to`, `separator` (a
-#'   list), the likelihood-ratio `statistic` with its `df` and `p_value`, and the
-#'   value of the `criterion` after the step.
-#' @references Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
-#'   query-time and O(n^2) update-time. *Theoretical Computer Science*.
+#' @return A [decomposable_model]. Its `steps` is a data frame with a row for
+#'   each step: `step`, `action` (`"add"` or `"remove"`), `from`, `to`,
+#'   `separator` (a list), the likelihood-ratio `statistic` with its `df` and
+#'   `p_value`, and the value of the `criterion` after the step.
+#' @references Mezzini (2012). Fully dynamic algorithm for chordal graphs with
+#'   O(1) query-time and O(n^2) update-time. *Theoretical Computer Science*.
 #'
 #'   Lauritzen (1996). *Graphical Models*. Oxford University Press.
 #' @seealso [fit_decomposable()], [edge_stability()],
@@ -120,7 +123,9 @@ select_model <- function(direction, data, criterion, constraints, max_steps,
     list(
       adds = direction != "backward", removes = direction != "forward",
       takes_losses = criterion$name == "kl" && direction != "stepwise",
-      gain_limit = divergence_limit(criterion, data, constraints$start, direction),
+      gain_limit = divergence_limit(
+        criterion, data, constraints$start, direction
+      ),
       max_steps = min(max_steps, .Machine$integer.max), effort = effort,
       seed = if (effort > 0) draw_seed() else 0L
     )
@@ -130,7 +135,8 @@ select_model <- function(direction, data, criterion, constraints, max_steps,
   if (length(found$singular) > 0L) {
     warn("singular", c(
       paste(
-        "{name_columns(data$names[sort(found$singular)])} an exact linear relation, or",
+        "{name_columns(data$names[sort(found$singular)])} an exact",
+        "linear relation, or",
         "too few rows for one clique. No such clique was chosen."
       ),
       "Drop a redundant column, or set {.arg max_clique}."
@@ -143,7 +149,10 @@ check_effort <- function(effort, criterion, adjust_df) {
   effort <- check_count(effort, "effort")
   if (effort > 0 && (adjust_df || criterion$name %in% c("test", "kl"))) {
     abort("bad_input", c(
-      "{.arg effort} cannot compare models under tests, {.val kl} or {.arg adjust_df}.",
+      paste(
+        "{.arg effort} cannot compare models under tests, {.val kl} or",
+        "{.arg adjust_df}."
+      ),
       "Use it with BIC, AIC, extended BIC, BDeu or a function."
     ))
   }
@@ -156,7 +165,10 @@ divergence_limit <- function(criterion, data, start, direction) {
     return(if (direction == "backward") -Inf else Inf)
   }
   if (direction == "stepwise") {
-    abort("bad_input", "A limit on the divergence is for forward or backward selection.")
+    abort(
+      "bad_input",
+      "A limit on the divergence is for forward or backward selection."
+    )
   }
   first <- new_fitted_model(data, start, FALSE)
   stats::deviance(first) - 2 * data$total * criterion$divergence
@@ -164,7 +176,10 @@ divergence_limit <- function(criterion, data, start, direction) {
 
 check_start_fits <- function(fit, data, direction) {
   advice <- if (direction == "backward") {
-    "Use {.fn forward_select}, drop redundant columns, or give a sparser {.arg start}."
+    paste(
+      "Use {.fn forward_select}, drop redundant columns, or give a",
+      "sparser {.arg start}."
+    )
   } else {
     "Drop redundant columns, or give a sparser {.arg start} or {.arg keep}."
   }
@@ -174,10 +189,13 @@ check_start_fits <- function(fit, data, direction) {
 new_selected_model <- function(found, data, request, criterion, direction) {
   numbers <- found$steps$numbers
   fit <- found$final
-  fit$log_likelihood <- found$start$log_likelihood + sum(numbers[, 3L] * numbers[, 4L]) / 2
+  fit$log_likelihood <- found$start$log_likelihood +
+    sum(numbers[, 3L] * numbers[, 4L]) / 2
   model <- new_model(data, found$edges, fit, request$adjust_df)
   values <- criterion_path(model, criterion, request, found$start, numbers)
-  model$steps <- steps_table(data$names, numbers, found$steps$separators, values[-1L])
+  model$steps <- steps_table(
+    data$names, numbers, found$steps$separators, values[-1L]
+  )
   model$search <- list(
     direction = direction, criterion = describe_criterion(criterion),
     start = request$start, start_value = values[[1L]]
@@ -194,7 +212,8 @@ criterion_path <- function(model, criterion, request, start, numbers) {
     test = ,
     "function" = -cumsum(c(0, gains)),
     bdeu = -2 * start$log_marginal - cumsum(c(0, gains)),
-    kl = pmax(stats::deviance(model) + still_to_gain, 0) / (2 * model$data$total),
+    kl = pmax(stats::deviance(model) + still_to_gain, 0) /
+      (2 * model$data$total),
     still_to_gain - 2 * model$log_likelihood +
       request$per_parameter * model$n_parameters +
       request$per_edge * nrow(model$input$edges)

@@ -8,9 +8,9 @@
 #'   largest degree D. On smaller graphs it also tries `"incremental"`, and
 #'   edges in most triangles first, and keeps the largest result. With `weights`
 #'   it keeps inserting the heaviest edge that can be inserted.
-#' * `"incremental"` is algorithm IMS, in O(nm) time. Vertices arrive in `order`,
-#'   and each one's edges are tried in the order in which their other ends
-#'   arrived.
+#' * `"incremental"` is algorithm IMS, in O(nm) time. Vertices arrive in
+#'   `order`, and each one's edges are tried in the order in which their other
+#'   ends arrived.
 #'
 #' `chordal_sandwich()` runs IMS and IMT on one order, which gives a chordal
 #' graph on either side of the input.
@@ -19,12 +19,13 @@
 #' @param method `"auto"` or `"incremental"`.
 #' @param order All vertices, by name or position. For `"auto"` it breaks ties.
 #' @param weights For `"auto"`: a number for each edge, in the order of
-#'   `igraph::E()` or of the data frame's rows. For a matrix the order is that of
-#'   `graph[lower.tri(graph) & graph != 0]`. A repeated edge weighs the sum of
-#'   its copies. The edge attribute `weight` is used only if you pass it.
+#'   `igraph::E()` or of the data frame's rows. For a matrix the order is that
+#'   of `graph[lower.tri(graph) & graph != 0]`. A repeated edge weighs the sum
+#'   of its copies. The edge attribute `weight` is used only if you pass it.
 #' @param x A subtriangulation.
 #' @param ... Not used.
-#' @return `maximal_subtriangulation()` gives a list of class `subtriangulation`:
+#' @return `maximal_subtriangulation()` gives a list of class
+#'   `subtriangulation`:
 #'   * `order`: a perfect elimination order of the result.
 #'   * `n_dropped`: the number of dropped edges.
 #'   * `width`: the size of the largest clique, less one.
@@ -34,8 +35,8 @@
 #'   the subgraph with the input's attributes. `chordal_sandwich()` gives a list
 #'   of the subtriangulation `lower` and the triangulation `upper`.
 #' @references
-#' Dearing, Shier and Warner (1988). Maximal chordal subgraphs. *Discrete Applied
-#' Mathematics*.
+#' Dearing, Shier and Warner (1988). Maximal chordal subgraphs. *Discrete
+#' Applied Mathematics*.
 #'
 #' Berry, Heggernes and Villanger (2006). A vertex incremental approach for
 #' maintaining chordality. *Discrete Mathematics*.

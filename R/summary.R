@@ -4,13 +4,13 @@
 #' cliques and separators it has of each size; for a model, its fit and its
 #' strongest edges.
 #'
-#' @param object A triangulation, subtriangulation, clique tree, dynamic graph or
-#'   model.
+#' @param object A triangulation, subtriangulation, clique tree, dynamic graph
+#'   or model.
 #' @param ... Not used.
-#' @return A list of class `chordal_summary`, with a `description` and data frames:
-#'   `sizes` for a graph, and `fit` and `edges` for a model, as `glance()` and
-#'   `tidy()` give them (see [decomposable_model]) but with the strongest edge
-#'   first.
+#' @return A list of class `chordal_summary`, with a `description` and data
+#'   frames: `sizes` for a graph, and `fit` and `edges` for a model, as
+#'   `glance()` and `tidy()` give them (see [decomposable_model]) but with the
+#'   strongest edge first.
 #' @examples
 #' summary(minimal_triangulation(igraph::make_lattice(c(10, 10))))
 #' summary(forward_select(swiss))
@@ -28,7 +28,10 @@ summarise_tree <- function(description, tree) {
     cliques = tabulate(tree$size, max(tree$size, 0L)),
     separators = tabulate(tree$separator_size, max(tree$size, 0L))
   )
-  new_summary(description, sizes = sizes[rev(which(sizes$cliques + sizes$separators > 0L)), ])
+  new_summary(
+    description,
+    sizes = sizes[rev(which(sizes$cliques + sizes$separators > 0L)), ]
+  )
 }
 
 #' @rdname chordal_summary
@@ -68,7 +71,10 @@ summary.decomposable_model <- function(object, ...) {
 
 # Minus the logarithm of the p-value, which stays finite where that underflows.
 edge_strength <- function(edges) {
-  -stats::pchisq(edges$statistic, pmax(edges$df, 1), lower.tail = FALSE, log.p = TRUE)
+  -stats::pchisq(
+    edges$statistic, pmax(edges$df, 1),
+    lower.tail = FALSE, log.p = TRUE
+  )
 }
 
 #' @export
@@ -80,12 +86,19 @@ print.chordal_summary <- function(x, ...) {
       format(x$fit$df.residual, big.mark = ","), x$fit$AIC
     ))
   }
-  headings <- c(sizes = "Sizes, the largest first", edges = "Edges, the strongest first")
+  headings <- c(
+    sizes = "Sizes, the largest first", edges = "Edges, the strongest first"
+  )
   for (field in names(headings)) {
     if (NROW(x[[field]]) > 0L) {
       cat_lines("", sprintf("%s ($%s):", headings[[field]], field))
       print(utils::head(x[[field]], 12L), row.names = FALSE, digits = 4L)
-      cat_lines(character(), if (nrow(x[[field]]) > 12L) paste("... and", format_count(nrow(x[[field]]) - 12L), "more"))
+      cat_lines(
+        character(),
+        if (nrow(x[[field]]) > 12L) {
+          paste("... and", format_count(nrow(x[[field]]) - 12L), "more")
+        }
+      )
     }
   }
   invisible(x)

@@ -44,15 +44,17 @@ read_bytes <- function(file) {
   }
 }
 
-# R reads a truncated gzip or bzip2 file without complaint. A whole gzip file ends
-# with the length of its last member, and a bzip2 file with a 48-bit mark.
+# R reads a truncated gzip or bzip2 file without complaint. A whole gzip file
+# ends with the length of its last member, and a bzip2 file with a 48-bit mark.
 check_not_truncated <- function(file, total) {
   connection <- file(file, "rb", raw = TRUE)
   on.exit(close(connection))
   magic <- paste(readBin(connection, "raw", 3L), collapse = "")
   seek(connection, max(file.size(file) - 11, 0))
   ending <- readBin(connection, "raw", 11L)
-  as_bits <- function(bytes) paste(rev(rawToBits(rev(as.raw(bytes)))), collapse = "")
+  as_bits <- function(bytes) {
+    paste(rev(rawToBits(rev(as.raw(bytes)))), collapse = "")
+  }
   is_whole <- switch(magic,
     "1f8b08" = sum(as.integer(utils::tail(ending, 4L)) * 256^(0:3)) <= total,
     "425a68" = grepl(
@@ -76,7 +78,10 @@ decode_text <- function(bytes, file) {
   for (encoding in names(byte_order_marks)) {
     mark <- as.raw(byte_order_marks[[encoding]])
     if (identical(utils::head(bytes, length(mark)), mark)) {
-      bytes <- iconv(list(bytes[-seq_along(mark)]), encoding, "UTF-8", toRaw = TRUE)[[1L]]
+      bytes <- iconv(
+        list(bytes[-seq_along(mark)]), encoding, "UTF-8",
+        toRaw = TRUE
+      )[[1L]]
       break
     }
   }

@@ -43,6 +43,7 @@ as.igraph.triangulation <- function(x, ...) {
   edges <- rbind(x$input$edges[rows, , drop = FALSE], fill)
   rows <- c(rows, rep(NA_integer_, nrow(fill)))
   igraph::set_edge_attr(
-    build_igraph(x$input, edges, rows), "fill", value = is.na(rows)
+    build_igraph(x$input, edges, rows), "fill",
+    value = is.na(rows)
   )
 }

@@ -2,8 +2,8 @@
 #'
 #' These check a result from any source. A triangulation is minimal exactly when
 #' each fill edge lies in two maximal cliques, which takes nearly linear time to
-#' test. A chordal subgraph is maximal exactly when no single dropped edge can be
-#' put back, which takes O(n) per dropped edge at worst.
+#' test. A chordal subgraph is maximal exactly when no single dropped edge can
+#' be put back, which takes O(n) per dropped edge at worst.
 #'
 #' @inheritParams check_chordal
 #' @param candidate A graph on the same vertices, in any of the same forms. If
@@ -99,7 +99,9 @@ as_candidate <- function(candidate, input) {
     input$names <- as_labels(seq_len(input$n))
   }
   if (!is.null(other$names) && !is.null(input$names)) {
-    other$edges <- vertex_positions(other$names, input, "candidate")[other$edges]
+    other$edges <- vertex_positions(other$names, input, "candidate")[
+      other$edges
+    ]
   }
   new_graph_input(input$n, other$edges)
 }

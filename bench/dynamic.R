@@ -10,7 +10,11 @@ table_queries <- function() {
     build <- seconds(can_insert(copy_chordal(d), 1, 2))
     stopifnot(!can_insert(d, u, v) | !can_remove(d, u, v)) # builds both tables
     insert <- seconds(can_insert(d, u, v)) / 1e6
-    peer <- seconds(for (i in 1:20) igraph::is_chordal(igraph::add_edges(graph, c(i, n + 1 - i)))) / 20
+    peer <- seconds(
+      for (i in 1:20) {
+        igraph::is_chordal(igraph::add_edges(graph, c(i, n + 1 - i)))
+      }
+    ) / 20
     list(
       "seconds to build the table" = build, "can_insert(), ns" = 1e9 * insert,
       "can_remove(), ns" = 1e3 * seconds(can_remove(d, u, v)),
@@ -28,7 +32,9 @@ update_cost <- function(n, has_tables) {
     stopifnot(can_remove(d, edges), !can_insert(d, edges))
   }
   1e6 / 400 * seconds(for (i in 1:200) {
-    insert_edge(remove_edge(d, edges[i, 1L], edges[i, 2L]), edges[i, 1L], edges[i, 2L])
+    insert_edge(
+      remove_edge(d, edges[i, 1L], edges[i, 2L]), edges[i, 1L], edges[i, 2L]
+    )
   })
 }
 
@@ -37,7 +43,8 @@ table_updates <- function() {
   by_row(cases, "tables", function(n) {
     costs <- vapply(c(n, 10 * n), update_cost, 0, has_tables = n < 8000)
     list(
-      vertices = n, microseconds = costs[[1L]], "at 10 times the vertices" = costs[[2L]],
+      vertices = n, microseconds = costs[[1L]],
+      "at 10 times the vertices" = costs[[2L]],
       ratio = costs[[2L]] / costs[[1L]]
     )
   })

@@ -7,7 +7,9 @@ data_file <- function(...) {
   file.path(data_folder(), ...)
 }
 
-shuffled <- function(graph) igraph::permute(graph, sample.int(igraph::vcount(graph)))
+shuffled <- function(graph) {
+  igraph::permute(graph, sample.int(igraph::vcount(graph)))
+}
 
 grids <- function(...) {
   sides <- list(...)
@@ -31,17 +33,25 @@ matrix_graphs <- function() {
     entries <- Matrix::summary(stored)
     is_edge <- if (is.null(entries$x)) TRUE else entries$x != 0
     ends <- rbind(entries$i[is_edge], entries$j[is_edge])
-    igraph::simplify(igraph::make_graph(ends, n = nrow(stored), directed = FALSE))
+    igraph::simplify(
+      igraph::make_graph(ends, n = nrow(stored), directed = FALSE)
+    )
   })
 }
 
 bayesian_network <- function(name) {
-  read <- function(part) utils::read.csv(data_file("bayesnets", paste0(name, "_", part, ".csv")))
-  moral_graph(igraph::graph_from_data_frame(read("edges"), vertices = read("states")))
+  read <- function(part) {
+    utils::read.csv(data_file("bayesnets", paste0(name, "_", part, ".csv")))
+  }
+  moral_graph(
+    igraph::graph_from_data_frame(read("edges"), vertices = read("states"))
+  )
 }
 
 mlbench_data <- function(name) {
-  data <- get(utils::data(list = name, package = "mlbench", envir = environment()))
+  data <- get(
+    utils::data(list = name, package = "mlbench", envir = environment())
+  )
   droplevels(stats::na.omit(data))
 }
 
@@ -55,7 +65,11 @@ binary_data <- function(n, p) {
   for (j in seq_len(p)) {
     noise <- as.integer(stats::runif(n) < 0.5)
     source <- data[, sample.int(max(j - 1L, 1L), 1L)]
-    data[, j] <- if (j == 1L) noise else ifelse(stats::runif(n) < 0.6, source, noise)
+    data[, j] <- if (j == 1L) {
+      noise
+    } else {
+      ifelse(stats::runif(n) < 0.6, source, noise)
+    }
   }
   data
 }
@@ -67,8 +81,11 @@ gaussian_data <- function(n, p) {
   for (v in rev(check_chordal(graph)$order)) {
     parents <- as.integer(igraph::neighbors(graph, v))
     parents <- parents[!is.na(data[1L, parents])]
-    slopes <- stats::runif(length(parents), 0.3, 0.8) * sample(c(-1, 1), length(parents), TRUE)
-    data[, v] <- scale(data[, parents, drop = FALSE] %*% slopes + stats::rnorm(n))
+    slopes <- stats::runif(length(parents), 0.3, 0.8) *
+      sample(c(-1, 1), length(parents), TRUE)
+    data[, v] <- scale(
+      data[, parents, drop = FALSE] %*% slopes + stats::rnorm(n)
+    )
   }
   structure(data, graph = graph)
 }

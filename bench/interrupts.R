@@ -27,9 +27,15 @@ table_interrupts <- function() {
     "forward, binary" = function() forward_select(binary),
     "backward, Gaussian" = function() backward_select(gaussian[, 1:1000]),
     "backward, binary" = function() backward_select(binary[, 1:300]),
-    "stepwise with effort" = function() stepwise_select(binary[, 1:500], effort = 100)
+    "stepwise with effort" = function() {
+      stepwise_select(binary[, 1:500], effort = 100)
+    }
   ))
   by_row(calls, "call", function(call) {
-    list("longest of three waits, seconds" = max(vapply(c(0.2, 0.7, 1.5), interrupt_latency, 0, call = call)))
+    list(
+      "longest of three waits, seconds" = max(
+        vapply(c(0.2, 0.7, 1.5), interrupt_latency, 0, call = call)
+      )
+    )
   })
 }

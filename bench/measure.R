@@ -1,7 +1,7 @@
 # Time, memory, and how figures are written.
 
-# Elapsed seconds for one evaluation: the median of three batches of at least 0.2 s,
-# or the only one if that takes over 3 s.
+# Elapsed seconds for one evaluation: the median of three batches of at least
+# 0.2 s, or the only one if that takes over 3 s.
 seconds <- function(code) {
   code <- substitute(code)
   caller <- parent.frame()
@@ -12,11 +12,15 @@ seconds <- function(code) {
     as.double(Sys.time() - start, units = "secs") / times
   }
   first <- batch(1L)
-  if (first > 3) first else stats::median(replicate(3L, batch(ceiling(0.2 / first))))
+  if (first > 3) {
+    first
+  } else {
+    stats::median(replicate(3L, batch(ceiling(0.2 / first))))
+  }
 }
 
-# The most resident memory, in MB, that `action(input)` adds in a new process, where
-# no freed memory is waiting to be reused. Linux only.
+# The most resident memory, in MB, that `action(input)` adds in a new process,
+# where no freed memory is waiting to be reused. Linux only.
 peak_memory <- function(action, input) {
   file <- tempfile()
   on.exit(unlink(file))
@@ -56,7 +60,10 @@ geometric_mean <- function(ratios) exp(mean(log(ratios)))
 # One row for each named item, from `measure(item)`, which gives a named list.
 by_row <- function(items, first_column, measure) {
   rows <- lapply(items, function(item) list2DF(measure(item)))
-  cbind(stats::setNames(data.frame(names(items)), first_column), do.call(rbind, unname(rows)))
+  cbind(
+    stats::setNames(data.frame(names(items)), first_column),
+    do.call(rbind, unname(rows))
+  )
 }
 
 table_machine <- function() {

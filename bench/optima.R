@@ -6,7 +6,10 @@ reach_optima <- function(graphs, optima, objective, field) {
   reached <- function(effort) {
     values <- vapply(graphs, function(graph) {
       states <- igraph::V(graph)$states
-      minimal_triangulation(graph, objective = objective, states = states, effort = effort)[[field]]
+      minimal_triangulation(
+        graph,
+        objective = objective, states = states, effort = effort
+      )[[field]]
     }, 0)
     stopifnot(values >= optima)
     values == optima
@@ -14,7 +17,8 @@ reach_optima <- function(graphs, optima, objective, field) {
   time <- system.time(is_optimal <- reached(100))[["elapsed"]]
   list(
     instances = length(graphs), "optimal at effort 0" = sum(reached(0)),
-    "at effort 100" = sum(is_optimal), seconds = time, missed = toString(names(graphs)[!is_optimal])
+    "at effort 100" = sum(is_optimal), seconds = time,
+    missed = toString(names(graphs)[!is_optimal])
   )
 }
 
@@ -22,7 +26,10 @@ file_optima <- function(folder, column, objective, field) {
   known <- utils::read.csv(data_file(folder, "optima.csv"))
   known <- known[!is.na(known[[column]]), ]
   graphs <- lapply(data_file(folder, known$file), read_pace)
-  reach_optima(stats::setNames(graphs, sub("[.].*", "", known$file)), known[[column]], objective, field)
+  reach_optima(
+    stats::setNames(graphs, sub("[.].*", "", known$file)), known[[column]],
+    objective, field
+  )
 }
 
 table_optima <- function() {
@@ -30,10 +37,16 @@ table_optima <- function() {
   known <- known[!is.na(known$optimal_total_table_size), ]
   networks <- lapply(stats::setNames(nm = known$network), bayesian_network)
   by_row(list(
-    "PACE 2017, fill" = file_optima("pace2017_minfill", "min_fill", "fill", "n_fill"),
-    "PACE 2017, treewidth" = file_optima("pace2017_treewidth", "treewidth", "width", "width"),
+    "PACE 2017, fill" = file_optima(
+      "pace2017_minfill", "min_fill", "fill", "n_fill"
+    ),
+    "PACE 2017, treewidth" = file_optima(
+      "pace2017_treewidth", "treewidth", "width", "width"
+    ),
     "Bayesian networks, table size" =
-      reach_optima(networks, known$optimal_total_table_size, "table_size", "table_size"),
+      reach_optima(
+        networks, known$optimal_total_table_size, "table_size", "table_size"
+      ),
     "DIMACS, fill" = file_optima("dimacs", "min_fill", "fill", "n_fill"),
     "DIMACS, treewidth" = file_optima("dimacs", "treewidth", "width", "width")
   ), "instances and objective", identity)
@@ -45,11 +58,22 @@ table_networks <- function() {
     graph <- shuffled(bayesian_network(name))
     states <- stats::setNames(igraph::V(graph)$states, igraph::V(graph)$name)
     size_at <- function(effort) {
-      minimal_triangulation(graph, objective = "table_size", states = states, effort = effort)$table_size
+      minimal_triangulation(
+        graph,
+        objective = "table_size", states = states, effort = effort
+      )$table_size
     }
     cliques <- clique_tree(gRbase::triangulate(graph, nLevels = states))$cliques
     peer <- sum(vapply(cliques, function(clique) prod(states[clique]), 0))
-    list("gRbase's table size" = peer, "ours / gRbase's" = size_at(0) / peer, "at effort 100" = size_at(100) / peer)
+    list(
+      "gRbase's table size" = peer, "ours / gRbase's" = size_at(0) / peer,
+      "at effort 100" = size_at(100) / peer
+    )
   })
-  rbind(table, c(list("**geometric mean**", NA), unname(lapply(table[3:4], geometric_mean))))
+  rbind(
+    table,
+    c(
+      list("**geometric mean**", NA), unname(lapply(table[3:4], geometric_mean))
+    )
+  )
 }

@@ -1,23 +1,34 @@
 # The peers: gRbase and gRim from CRAN, and CHOLMOD from Debian.
 
-need_packages(c("Matrix", "mlbench", "Rcpp", "RcppArmadillo", "RcppEigen", "broom", "glue"))
+need_packages(
+  c("Matrix", "mlbench", "Rcpp", "RcppArmadillo", "RcppEigen", "broom", "glue")
+)
 need_system_packages("libsuitesparse-dev")
 use_private_library("peers")
 need_packages(c("gRbase", "gRain"))
 
-# gRim imports doBy for its Gaussian fits alone, and doBy's dependency Deriv needs
-# R 4.5. On an older R, gRim is built without that import; only its discrete models
-# are used here.
+# gRim imports doBy for its Gaussian fits alone, and doBy's dependency Deriv
+# needs R 4.5. On an older R, gRim is built without that import; only its
+# discrete models are used here.
 install_grim_without_doby <- function() {
   folder <- tempfile()
-  utils::untar(utils::download.packages("gRim", tempdir())[[1L, 2L]], exdir = folder)
+  utils::untar(
+    utils::download.packages("gRim", tempdir())[[1L, 2L]],
+    exdir = folder
+  )
   edit <- function(name, pattern) {
     path <- file.path(folder, "gRim", name)
     writeLines(sub(pattern, "", readLines(path)), path)
   }
   edit("DESCRIPTION", "doBy,")
   edit("NAMESPACE", "importFrom\\(doBy.*")
-  run(r_program("R"), c("CMD", "INSTALL", "-l", shQuote(.libPaths()[[1L]]), file.path(folder, "gRim")))
+  run(
+    r_program("R"),
+    c(
+      "CMD", "INSTALL", "-l", shQuote(.libPaths()[[1L]]),
+      file.path(folder, "gRim")
+    )
+  )
 }
 
 if (length(absent("gRim")) > 0L && getRversion() < "4.5") {
@@ -51,5 +62,8 @@ amd_analysis <- function(graph) {
 
 grim_forward <- function(data) {
   independence <- gRim::dmod(~ .^1, data = data)
-  gRbase::stepwise(independence, direction = "forward", k = log(nrow(data)), details = 0)
+  gRbase::stepwise(
+    independence,
+    direction = "forward", k = log(nrow(data)), details = 0
+  )
 }

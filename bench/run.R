@@ -6,12 +6,17 @@
 source("tools/setup.R")
 install_chordal()
 suppressPackageStartupMessages(library(chordal))
-for (part in c("measure", "peers", "inputs", "triangulation", "optima", "dynamic", "selection", "interrupts")) {
+for (part in c(
+  "measure", "peers", "inputs", "triangulation", "optima", "dynamic",
+  "selection", "interrupts"
+)) {
   source(file.path("bench", paste0(part, ".R")))
 }
 
 markdown_table <- function(table) {
-  cells <- lapply(table, function(column) if (is.numeric(column)) figure(column) else column)
+  cells <- lapply(
+    table, function(column) if (is.numeric(column)) figure(column) else column
+  )
   rule <- ifelse(vapply(table, is.numeric, NA), "--:", "---")
   rows <- c(
     paste(names(table), collapse = " | "), paste(rule, collapse = " | "),
@@ -21,18 +26,25 @@ markdown_table <- function(table) {
 }
 
 readme <- readLines("bench/README.md")
-tables <- sub("<!-- (\\w+) -->", "\\1", grep("^<!-- \\w+ -->$", readme, value = TRUE))
+tables <- sub(
+  "<!-- (\\w+) -->", "\\1", grep("^<!-- \\w+ -->$", readme, value = TRUE)
+)
 chosen <- commandArgs(trailingOnly = TRUE)
 for (name in if (length(chosen) > 0L) chosen else tables) {
   set.seed(1)
-  lines <- tryCatch(markdown_table(match.fun(paste0("table_", name))()), no_data = function(condition) {
-    message("Skipped ", name, ": ", conditionMessage(condition))
-  })
+  lines <- tryCatch(
+    markdown_table(match.fun(paste0("table_", name))()),
+    no_data = function(condition) {
+      message("Skipped ", name, ": ", conditionMessage(condition))
+    }
+  )
   if (!is.null(lines)) {
     writeLines(c("", name, lines))
     first <- match(sprintf("<!-- %s -->", name), readme)
     last <- match(sprintf("<!-- end %s -->", name), readme)
-    readme <- c(readme[seq_len(first)], "", lines, "", readme[last:length(readme)])
+    readme <- c(
+      readme[seq_len(first)], "", lines, "", readme[last:length(readme)]
+    )
     writeLines(readme, "bench/README.md")
   }
 }

@@ -22,7 +22,8 @@ required_edges(d, u, v)
 \item{d}{A dynamic graph.}
 
 \item{u, v}{Vertices, by name or position: equally many, or one of either. \code{u}
-alone may be a two-column matrix of edges. \code{required_edges()} takes one pair.}
+alone may be a two-column matrix of edges. \code{required_edges()} takes one
+pair.}
 
 \item{vertex}{One vertex, or \code{NULL} for all.}
 }
@@ -59,6 +60,6 @@ Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
 query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
 
 Berry, Sigayret and Spinrad (2005). Faster dynamic algorithms for chordal
-graphs, and an application to phylogeny. \emph{Graph-Theoretic Concepts in Computer
-Science}.
+graphs, and an application to phylogeny. \emph{Graph-Theoretic Concepts in
+Computer Science}.
 }

@@ -20,16 +20,16 @@
 \method{summary}{decomposable_model}(object, ...)
 }
 \arguments{
-\item{object}{A triangulation, subtriangulation, clique tree, dynamic graph or
-model.}
+\item{object}{A triangulation, subtriangulation, clique tree, dynamic graph
+or model.}
 
 \item{...}{Not used.}
 }
 \value{
-A list of class \code{chordal_summary}, with a \code{description} and data frames:
-\code{sizes} for a graph, and \code{fit} and \code{edges} for a model, as \code{glance()} and
-\code{tidy()} give them (see \link{decomposable_model}) but with the strongest edge
-first.
+A list of class \code{chordal_summary}, with a \code{description} and data
+frames: \code{sizes} for a graph, and \code{fit} and \code{edges} for a model, as
+\code{glance()} and \code{tidy()} give them (see \link{decomposable_model}) but with the
+strongest edge first.
 }
 \description{
 A summary adds to what \code{print()} shows: for a chordal graph, how many maximal

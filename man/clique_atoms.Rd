@@ -22,8 +22,8 @@ set between components is not listed.
 }
 \description{
 An \emph{atom} is a maximal connected set of vertices that no clique separates.
-Atoms can be triangulated, coloured or fitted one at a time. The decomposition
-is unique, and costs one \code{\link[=minimal_triangulation]{minimal_triangulation()}}.
+Atoms can be triangulated, coloured or fitted one at a time. The
+decomposition is unique, and costs one \code{\link[=minimal_triangulation]{minimal_triangulation()}}.
 }
 \examples{
 clique_atoms(igraph::make_graph("House"))

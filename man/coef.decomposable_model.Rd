@@ -12,19 +12,20 @@
 \arguments{
 \item{object}{A decomposable model.}
 
-\item{smooth}{A number of imaginary rows, spread evenly over all combinations of
-levels. 1 is a usual choice.}
+\item{smooth}{A number of imaginary rows, spread evenly over all combinations
+of levels. 1 is a usual choice.}
 
 \item{...}{Not used.}
 }
 \value{
-\tabular{lll}{
-   Model \tab \code{coef()} \tab \code{fitted()} \cr
-   discrete \tab A list with each clique's table of probabilities \tab The table of expected counts \cr
-   Gaussian \tab A list of the \code{mean} and the \code{precision} matrix \tab The covariance matrix \cr
-   mixed \tab A list with each clique's \code{probability}, \code{mean} and \code{covariance} \tab A list of \code{counts}, \code{mean} and \code{covariance} \cr
+\itemize{
+\item Discrete: \code{coef()} gives a list with each clique's table of probabilities,
+and \code{fitted()} the table of expected counts.
+\item Gaussian: \code{coef()} gives a list of the \code{mean} and the \code{precision} matrix,
+and \code{fitted()} the covariance matrix.
+\item Mixed: \code{coef()} gives a list with each clique's \code{probability}, \code{mean} and
+\code{covariance}, and \code{fitted()} a list of \code{counts}, \code{mean} and \code{covariance}.
 }
-
 
 In a mixed model \code{mean} has a row for each cell, the first variable varying
 fastest, and \code{covariance} is that within cells. Where the data have no row to

@@ -22,14 +22,15 @@ criterion_kl(divergence = NULL)
 \arguments{
 \item{k}{The penalty for each parameter.}
 
-\item{gamma}{From 0, which gives BIC, to 1: how much more to ask of each edge.}
+\item{gamma}{From 0, which gives BIC, to 1: how much more to ask of each
+edge.}
 
 \item{ess}{The prior's equivalent sample size.}
 
 \item{alpha}{The level of significance.}
 
-\item{correction}{How \code{alpha} is divided among the p(p - 1) / 2 possible edges:
-\code{"bonferroni"}, \code{"sidak"} or \code{"none"}.}
+\item{correction}{How \code{alpha} is divided among the p(p - 1) / 2 possible
+edges: \code{"bonferroni"}, \code{"sidak"} or \code{"none"}.}
 
 \item{divergence}{Forward selection stops on reaching this divergence, and
 backward selection before passing it. \code{NULL} sets no limit.}
@@ -48,11 +49,13 @@ the value of a model is as follows. Lower is better.\tabular{ll}{
    Criterion \tab Value \cr
    \code{criterion_aic()} \tab -2 l + \code{k} d \cr
    \code{criterion_ebic()} \tab -2 l + d log N + 4 \code{gamma} e log p \cr
-   \code{criterion_bdeu()} \tab -2 times the log marginal likelihood; for discrete data only \cr
-   \code{criterion_kl()} \tab The information divergence from the data: the deviance over 2N \cr
-   \code{criterion_test()} \tab Minus the summed gains, where an edge gains log(level / p-value) \cr
+   \code{criterion_bdeu()} \tab -2 log marginal likelihood; discrete data only \cr
+   \code{criterion_kl()} \tab Information divergence: the deviance over 2N \cr
+   \code{criterion_test()} \tab The sum of log(p-value / level) over the steps \cr
 }
 
+
+In that sum a removal counts with the opposite sign.
 
 \code{criterion_test()} adds the most significant edge, or removes the least
 significant, by the likelihood-ratio test. \code{criterion_kl()} takes the step
@@ -75,10 +78,10 @@ backward_select(swiss, criterion_test(alpha = 0.01))$steps
 forward_select(swiss, "kl", max_clique = 2)
 }
 \references{
-Foygel and Drton (2010). Extended Bayesian information criteria for
-Gaussian graphical models. \emph{Advances in Neural Information Processing
+Foygel and Drton (2010). Extended Bayesian information criteria
+for Gaussian graphical models. \emph{Advances in Neural Information Processing
 Systems} 23.
 
-Heckerman, Geiger and Chickering (1995). Learning Bayesian networks. \emph{Machine
-Learning} 20, 197--243.
+Heckerman, Geiger and Chickering (1995). Learning Bayesian networks.
+\emph{Machine Learning} 20, 197--243.
 }

@@ -37,28 +37,29 @@ glance.decomposable_model(x, ...)
 \item{...}{For \code{anova()}, more models. Otherwise not used.}
 }
 \value{
-As for the generics. \code{anova()}, \code{tidy()} and \code{glance()} give data frames.
+As for the generics. \code{anova()}, \code{tidy()} and \code{glance()} give data
+frames.
 }
 \description{
 \code{\link[=forward_select]{forward_select()}}, its relatives and \code{\link[=fit_decomposable]{fit_decomposable()}} all give a
-\code{decomposable_model}. It holds its data, and works with R's usual functions for
-models.
+\code{decomposable_model}. It holds its data, and works with R's usual functions
+for models.
 }
 \details{
 \itemize{
 \item \code{logLik()} is the maximised log-likelihood of the rows, constants included,
-with covariances divided by N. Its \code{df} counts the free parameters, over the
-levels that occur. \code{AIC()} and \code{BIC()} follow from it.
-\item \code{deviance()} and \code{df.residual()} are against the saturated model. The deviance
-is infinite if that is singular.
+with covariances divided by N. Its \code{df} counts the free parameters, over
+the levels that occur. \code{AIC()} and \code{BIC()} follow from it.
+\item \code{deviance()} and \code{df.residual()} are against the saturated model. The
+deviance is infinite if that is singular.
 \item \code{anova()} compares one model with independence and the saturated model, or
 several nested models of the same data with one another.
-\item \code{formula()} has a term for each clique. \code{as.igraph()} and \code{\link[=clique_tree]{clique_tree()}} give
-the graph.
-\item \code{tidy()} has a row for each edge, with the likelihood-ratio test of its ends'
-independence given the rest of the first clique that holds it; for two
-discrete ends, given the discrete rest. \code{glance()} has one row for the model.
-Both generics are in the package generics, which broom re-exports.
+\item \code{formula()} has a term for each clique. \code{as.igraph()} and \code{\link[=clique_tree]{clique_tree()}}
+give the graph.
+\item \code{tidy()} has a row for each edge, with the likelihood-ratio test of its
+ends' independence given the rest of the first clique that holds it; for
+two discrete ends, given the discrete rest. \code{glance()} has one row for the
+model. Both generics are in the package generics, which broom re-exports.
 }
 }
 \examples{

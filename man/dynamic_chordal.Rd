@@ -13,9 +13,9 @@ copy_chordal(d)
 \method{as.igraph}{dynamic_chordal}(x, ...)
 }
 \arguments{
-\item{x}{A chordal graph in any form that \code{\link[=check_chordal]{check_chordal()}} takes, or a result
-of this package; or the number of vertices, or the names, of a graph without
-edges.}
+\item{x}{A chordal graph in any form that \code{\link[=check_chordal]{check_chordal()}} takes, or a
+result of this package; or the number of vertices, or the names, of a graph
+without edges.}
 
 \item{d}{A dynamic graph.}
 
@@ -28,14 +28,14 @@ An object of class \code{dynamic_chordal}. \code{as.igraph()} and
 }
 \description{
 \code{dynamic_chordal()} makes a graph that \code{\link[=insert_edge]{insert_edge()}} and its relatives
-change in place, and that \code{\link[=can_insert]{can_insert()}} and its relatives query. Assigning it
-to another name does not copy it; \code{copy_chordal()} does.
+change in place, and that \code{\link[=can_insert]{can_insert()}} and its relatives query. Assigning
+it to another name does not copy it; \code{copy_chordal()} does.
 }
 \details{
 The graph is held as its clique forest, in memory linear in its size. Up to
 \code{getOption("chordal.table_limit", 8000)} vertices, the first query of each
-kind also builds a table of pairs, which takes up to 2 n^2 bytes and from then
-on answers in constant time. Larger graphs answer by walking the forest.
+kind also builds a table of pairs, which takes up to 2 n^2 bytes and from
+then on answers in constant time. Larger graphs answer by walking the forest.
 
 The object survives \code{\link[=saveRDS]{saveRDS()}} and a trip to a parallel worker, where it is
 an independent copy.
@@ -55,8 +55,8 @@ Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
 query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
 
 Berry, Sigayret and Spinrad (2005). Faster dynamic algorithms for chordal
-graphs, and an application to phylogeny. \emph{Graph-Theoretic Concepts in Computer
-Science}.
+graphs, and an application to phylogeny. \emph{Graph-Theoretic Concepts in
+Computer Science}.
 }
 \seealso{
 \code{vignette("dynamic", package = "chordal")}

@@ -17,19 +17,20 @@ numbers, none negative. The diagonal is ignored.}
 }
 \value{
 \code{edge_sequence()} gives a data frame with the columns \code{step}, \code{from},
-\code{to}, \code{weight} and \code{level}. \code{repair_dissimilarity()} gives a \code{dist} with the
-labels of \code{d}.
+\code{to}, \code{weight} and \code{level}. \code{repair_dissimilarity()} gives a \code{dist} with
+the labels of \code{d}.
 }
 \description{
-If dissimilarities are distances in a tree, then the pairs up to any threshold
-form a chordal graph. Measured ones rarely do. \code{edge_sequence()} starts with no
-edges, and keeps inserting the pair of least dissimilarity that leaves the
-graph chordal. Ties go to the pair that is first by position. It takes O(n^3)
-time and O(n^2) memory.
+If dissimilarities are distances in a tree, then the pairs up to any
+threshold form a chordal graph. Measured ones rarely do. \code{edge_sequence()}
+starts with no edges, and keeps inserting the pair of least dissimilarity
+that leaves the graph chordal. Ties go to the pair that is first by position.
+It takes O(n^3) time and O(n^2) memory.
 }
 \details{
-A step's \emph{level} is the largest dissimilarity so far. \code{repair_dissimilarity()}
-gives each pair its level; that rule is this package's, not the paper's. Then:
+A step's \emph{level} is the largest dissimilarity so far.
+\code{repair_dissimilarity()} gives each pair its level; that rule is this
+package's, not the paper's. Then:
 \itemize{
 \item values only rise;
 \item each threshold graph of the result is a maximal chordal subgraph of the

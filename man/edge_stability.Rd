@@ -23,27 +23,29 @@ edge_stability(
 
 \item{...}{Passed to \code{select}.}
 
-\item{weights}{A count for each row, or the name of the column that holds them.}
+\item{weights}{A count for each row, or the name of the column that holds
+them.}
 
-\item{discrete}{\code{TRUE} to take all columns as discrete, or the names of numeric
-columns to take so. \code{FALSE} takes numbers with two values as continuous.}
+\item{discrete}{\code{TRUE} to take all columns as discrete, or the names of
+numeric columns to take so. \code{FALSE} takes numbers with two values as
+continuous.}
 
 \item{na}{\code{"omit"} drops rows with missing values, \code{"level"} makes missing a
 category of discrete columns, and \code{"fail"} is an error.}
 }
 \value{
-A data frame with the columns \code{from}, \code{to} and \code{frequency}, the share of
-samples whose model has the edge. The most frequent edge is first, and edges
-never chosen are left out.
+A data frame with the columns \code{from}, \code{to} and \code{frequency}, the share
+of samples whose model has the edge. The most frequent edge is first, and
+edges never chosen are left out.
 }
 \description{
-Selects a model on each of \code{times} bootstrap samples of the rows. An edge that is
-rarely chosen rests on weak evidence.
+Selects a model on each of \code{times} bootstrap samples of the rows. An edge
+that is rarely chosen rests on weak evidence.
 }
 \details{
-The samples run through the package future.apply, so \code{\link[future:plan]{future::plan()}} moves the
-work to more cores or machines. \code{\link[=set.seed]{set.seed()}} gives the same result under any
-plan.
+The samples run through the package future.apply, so \code{\link[future:plan]{future::plan()}} moves
+the work to more cores or machines. \code{\link[=set.seed]{set.seed()}} gives the same result under
+any plan.
 }
 \examples{
 \dontshow{if (requireNamespace("future.apply", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

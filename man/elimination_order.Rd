@@ -26,22 +26,25 @@ the first to be eliminated first. \code{elimination_game()} gives a
 \code{triangulation}, as \code{\link[=minimal_triangulation]{minimal_triangulation()}} does.
 }
 \description{
-To \emph{eliminate} a vertex is to join its remaining neighbours to one another and
-then remove it. \code{elimination_game()} eliminates all vertices in order. The
-edges it adds make the graph chordal, but need not be minimal. It takes time
-nearly linear in the input and the clique tree, and lists no fill edge.
+To \emph{eliminate} a vertex is to join its remaining neighbours to one another
+and then remove it. \code{elimination_game()} eliminates all vertices in order.
+The edges it adds make the graph chordal, but need not be minimal. It takes
+time nearly linear in the input and the clique tree, and lists no fill edge.
 }
 \details{
-\code{elimination_order()} finds an order:\tabular{llll}{
-   \code{method} \tab Rule \tab Time \tab Guarantee \cr
-   \code{"min_degree"} \tab A vertex of least degree next \tab O(n^2 m) at worst \tab None \cr
-   \code{"min_fill"} \tab A vertex of least fill next \tab O(n m' log n), for m' edges when filled \tab No fill on a chordal graph \cr
-   \code{"mcs"} \tab Maximum cardinality search \tab O(n + m) \tab The same \cr
-   \code{"lex_bfs"} \tab Lexicographic breadth-first search \tab O(n + m) \tab The same \cr
-   \code{"mcs_m"} \tab MCS-M \tab O(nm) \tab Minimal fill \cr
-   \code{"lex_m"} \tab Lex-M \tab O(nm) \tab Minimal fill \cr
+\code{elimination_order()} finds an order:\tabular{lll}{
+   \code{method} \tab Rule \tab Time \cr
+   \code{"min_degree"} \tab A vertex of least degree next \tab O(n^2 m) at worst \cr
+   \code{"min_fill"} \tab A vertex of least fill next \tab O(nm' log n) \cr
+   \code{"mcs"} \tab Maximum cardinality search \tab O(n + m) \cr
+   \code{"lex_bfs"} \tab Lexicographic breadth-first search \tab O(n + m) \cr
+   \code{"mcs_m"} \tab MCS-M \tab O(nm) \cr
+   \code{"lex_m"} \tab Lex-M \tab O(nm) \cr
 }
 
+
+Here m' counts the edges of the filled graph. Only MCS-M and Lex-M promise
+minimal fill. All but minimum degree leave a chordal graph unfilled.
 
 The two greedy rules are exact, and break ties by position. The four searches
 start at the first vertex and fill the order from its end.

@@ -18,25 +18,28 @@ model_at(fit, step)
 }
 \arguments{
 \item{data}{A data frame, a matrix or a contingency table; or
-\code{list(cov =, n.obs =)} with the unbiased covariance that \code{\link[=cov.wt]{cov.wt()}} gives, and
-optionally its \code{center}.}
+\code{list(cov =, n.obs =)} with the unbiased covariance that \code{\link[=cov.wt]{cov.wt()}} gives,
+and optionally its \code{center}.}
 
-\item{graph}{A chordal graph whose vertices are named after columns, or are all
-the columns in order; a two-column matrix of edges; or a formula whose terms
-are cliques, such as \code{~ a:b + b:c}. In a formula, \code{.^.} is the complete graph
-and \code{.^1} the empty one. Columns that are not in it are kept, without edges.
-A graph that is not chordal is an error that shows a hole.}
+\item{graph}{A chordal graph whose vertices are named after columns, or are
+all the columns in order; a two-column matrix of edges; or a formula whose
+terms are cliques, such as \code{~ a:b + b:c}. In a formula, \code{.^.} is the
+complete graph and \code{.^1} the empty one. Columns that are not in it are
+kept, without edges. A graph that is not chordal is an error that shows a
+hole.}
 
-\item{weights}{A count for each row, or the name of the column that holds them.}
+\item{weights}{A count for each row, or the name of the column that holds
+them.}
 
-\item{discrete}{\code{TRUE} to take all columns as discrete, or the names of numeric
-columns to take so. \code{FALSE} takes numbers with two values as continuous.}
+\item{discrete}{\code{TRUE} to take all columns as discrete, or the names of
+numeric columns to take so. \code{FALSE} takes numbers with two values as
+continuous.}
 
 \item{na}{\code{"omit"} drops rows with missing values, \code{"level"} makes missing a
 category of discrete columns, and \code{"fail"} is an error.}
 
-\item{adjust_df}{Whether degrees of freedom leave out empty cells, as gRim's do.
-A step then counts the non-empty rows and columns in each cell of its
+\item{adjust_df}{Whether degrees of freedom leave out empty cells, as gRim's
+do. A step then counts the non-empty rows and columns in each cell of its
 separator, and a model the non-empty cells of its cliques and separators.}
 
 \item{fit}{A selected model.}
@@ -47,21 +50,22 @@ separator, and a model the non-empty cells of its cliques and separators.}
 A \link{decomposable_model}.
 }
 \description{
-\code{fit_decomposable()} fits the model of a given graph by maximum likelihood. The
-estimates have a closed form, and take time linear in the rows and the cliques.
-\code{model_at()} gives the model that a selection had reached after some steps.
+\code{fit_decomposable()} fits the model of a given graph by maximum likelihood.
+The estimates have a closed form, and take time linear in the rows and the
+cliques. \code{model_at()} gives the model that a selection had reached after some
+steps.
 }
 \section{Data}{
 
-Factor, character and logical columns are discrete, as are numeric ones with at
-most two values. Other numeric columns are continuous. Discrete data give a
-log-linear model, continuous data a Gaussian one, and both together a
-homogeneous conditional Gaussian one. A mixed model is decomposable only if no
-chordless path of continuous variables joins two discrete ones.
+Factor, character and logical columns are discrete, as are numeric ones with
+at most two values. Other numeric columns are continuous. Discrete data give
+a log-linear model, continuous data a Gaussian one, and both together a
+homogeneous conditional Gaussian one. A mixed model is decomposable only if
+no chordless path of continuous variables joins two discrete ones.
 
-Blank text is missing, unused levels are ignored, and a constant column gets no
-edges. A clique of continuous variables is never chosen if one of them is a
-linear function of the rest, to within 1e-10 of its variance.
+Blank text is missing, unused levels are ignored, and a constant column gets
+no edges. A clique of continuous variables is never chosen if one of them is
+a linear function of the rest, to within 1e-10 of its variance.
 }
 
 \examples{
@@ -69,8 +73,8 @@ fit_decomposable(HairEyeColor, ~ Hair:Eye + Hair:Sex)
 model_at(forward_select(swiss), 3)
 }
 \references{
-Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
-query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
+Mezzini (2012). Fully dynamic algorithm for chordal graphs with
+O(1) query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
 
 Lauritzen (1996). \emph{Graphical Models}. Oxford University Press.
 }

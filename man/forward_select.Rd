@@ -51,15 +51,15 @@ stepwise_select(
 }
 \arguments{
 \item{data}{A data frame, a matrix or a contingency table; or
-\code{list(cov =, n.obs =)} with the unbiased covariance that \code{\link[=cov.wt]{cov.wt()}} gives, and
-optionally its \code{center}.}
+\code{list(cov =, n.obs =)} with the unbiased covariance that \code{\link[=cov.wt]{cov.wt()}} gives,
+and optionally its \code{center}.}
 
 \item{criterion}{\code{"bic"}, \code{"aic"}, \code{"ebic"}, \code{"bdeu"}, \code{"test"} or \code{"kl"}; an
 object that sets their parameters; or a function. See \link{criteria}.}
 
-\item{start}{The first model: a chordal graph, a formula or a fitted model. The
-default is the graph nearest to the empty or the complete one that \code{keep} and
-\code{forbid} allow.}
+\item{start}{The first model: a chordal graph, a formula or a fitted model.
+The default is the graph nearest to the empty or the complete one that
+\code{keep} and \code{forbid} allow.}
 
 \item{keep, forbid}{Edges that are in every model visited, and in none. Give a
 two-column matrix of names or positions, a graph or a formula.}
@@ -68,30 +68,33 @@ two-column matrix of names or positions, a graph or a formula.}
 
 \item{max_steps}{The most steps to take.}
 
-\item{weights}{A count for each row, or the name of the column that holds them.}
+\item{weights}{A count for each row, or the name of the column that holds
+them.}
 
-\item{discrete}{\code{TRUE} to take all columns as discrete, or the names of numeric
-columns to take so. \code{FALSE} takes numbers with two values as continuous.}
+\item{discrete}{\code{TRUE} to take all columns as discrete, or the names of
+numeric columns to take so. \code{FALSE} takes numbers with two values as
+continuous.}
 
 \item{na}{\code{"omit"} drops rows with missing values, \code{"level"} makes missing a
 category of discrete columns, and \code{"fail"} is an error.}
 
-\item{adjust_df}{Whether degrees of freedom leave out empty cells, as gRim's do.
-A step then counts the non-empty rows and columns in each cell of its
+\item{adjust_df}{Whether degrees of freedom leave out empty cells, as gRim's
+do. A step then counts the non-empty rows and columns in each cell of its
 separator, and a model the non-empty cells of its cliques and separators.}
 
 \item{effort}{The number of rounds of local search after the greedy one.}
 }
 \value{
-A \link{decomposable_model}. Its \code{steps} is a data frame with a row for each
-step: \code{step}, \code{action} (\code{"add"} or \code{"remove"}), \code{from}, \code{to}, \code{separator} (a
-list), the likelihood-ratio \code{statistic} with its \code{df} and \code{p_value}, and the
-value of the \code{criterion} after the step.
+A \link{decomposable_model}. Its \code{steps} is a data frame with a row for
+each step: \code{step}, \code{action} (\code{"add"} or \code{"remove"}), \code{from}, \code{to},
+\code{separator} (a list), the likelihood-ratio \code{statistic} with its \code{df} and
+\code{p_value}, and the value of the \code{criterion} after the step.
 }
 \description{
-A decomposable model has a chordal graph on the variables; a missing edge says
-that two variables are independent given the rest. These functions change one
-edge at a time, keep the graph chordal, and always take the best step:
+A decomposable model has a chordal graph on the variables; a missing edge
+says that two variables are independent given the rest. These functions
+change one edge at a time, keep the graph chordal, and always take the best
+step:
 }
 \details{
 \itemize{
@@ -108,26 +111,26 @@ stops rather than return to a model that it has visited.
 }
 \section{Data}{
 
-Factor, character and logical columns are discrete, as are numeric ones with at
-most two values. Other numeric columns are continuous. Discrete data give a
-log-linear model, continuous data a Gaussian one, and both together a
-homogeneous conditional Gaussian one. A mixed model is decomposable only if no
-chordless path of continuous variables joins two discrete ones.
+Factor, character and logical columns are discrete, as are numeric ones with
+at most two values. Other numeric columns are continuous. Discrete data give
+a log-linear model, continuous data a Gaussian one, and both together a
+homogeneous conditional Gaussian one. A mixed model is decomposable only if
+no chordless path of continuous variables joins two discrete ones.
 
-Blank text is missing, unused levels are ignored, and a constant column gets no
-edges. A clique of continuous variables is never chosen if one of them is a
-linear function of the rest, to within 1e-10 of its variance.
+Blank text is missing, unused levels are ignored, and a constant column gets
+no edges. A clique of continuous variables is never chosen if one of them is
+a linear function of the rest, to within 1e-10 of its variance.
 }
 
 \section{Effort}{
 
 In each round, every variable and up to five near it lose their edges, which
 are then chosen again with some chance; the change stays if the criterion
-improves. \code{\link[=set.seed]{set.seed()}} reproduces the result, and under one seed more effort is
-never worse. \code{steps} is then a path of single chordal moves from the start to
-the final model, along which the criterion need not always fall. Effort needs a
-criterion that gives each model a value of its own, which tests, \code{"kl"} and
-\code{adjust_df} do not.
+improves. \code{\link[=set.seed]{set.seed()}} reproduces the result, and under one seed more effort
+is never worse. \code{steps} is then a path of single chordal moves from the start
+to the final model, along which the criterion need not always fall. Effort
+needs a criterion that gives each model a value of its own, which tests,
+\code{"kl"} and \code{adjust_df} do not.
 }
 
 \examples{
@@ -136,8 +139,8 @@ backward_select(swiss)
 stepwise_select(iris, max_clique = 3)
 }
 \references{
-Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
-query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
+Mezzini (2012). Fully dynamic algorithm for chordal graphs with
+O(1) query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
 
 Lauritzen (1996). \emph{Graphical Models}. Oxford University Press.
 }

@@ -29,8 +29,8 @@ edge that is already as asked is an error, except under \code{repair = "fill"}.
 \item{repair}{What to do if chordality would break:
 \itemize{
 \item \code{"none"}: refuse.
-\item \code{"fill"}: also add the fewest edges at \code{u}, or at the new vertex, that keep
-the graph chordal; see \code{\link[=required_edges]{required_edges()}}.
+\item \code{"fill"}: also add the fewest edges at \code{u}, or at the new vertex, that
+keep the graph chordal; see \code{\link[=required_edges]{required_edges()}}.
 \item \code{"drop"}, for a vertex only: keep a maximal subset of its edges, tried in
 the order of \code{neighbors}.
 }}

@@ -26,16 +26,17 @@ edges and directions are ignored.}
 \item{order}{All vertices, by name or position. For \code{"auto"} it breaks ties.}
 
 \item{weights}{For \code{"auto"}: a number for each edge, in the order of
-\code{igraph::E()} or of the data frame's rows. For a matrix the order is that of
-\code{graph[lower.tri(graph) & graph != 0]}. A repeated edge weighs the sum of
-its copies. The edge attribute \code{weight} is used only if you pass it.}
+\code{igraph::E()} or of the data frame's rows. For a matrix the order is that
+of \code{graph[lower.tri(graph) & graph != 0]}. A repeated edge weighs the sum
+of its copies. The edge attribute \code{weight} is used only if you pass it.}
 
 \item{x}{A subtriangulation.}
 
 \item{...}{Not used.}
 }
 \value{
-\code{maximal_subtriangulation()} gives a list of class \code{subtriangulation}:
+\code{maximal_subtriangulation()} gives a list of class
+\code{subtriangulation}:
 \itemize{
 \item \code{order}: a perfect elimination order of the result.
 \item \code{n_dropped}: the number of dropped edges.
@@ -58,9 +59,9 @@ one. Keeping the most edges is NP-hard, and neither promises that.
 largest degree D. On smaller graphs it also tries \code{"incremental"}, and
 edges in most triangles first, and keeps the largest result. With \code{weights}
 it keeps inserting the heaviest edge that can be inserted.
-\item \code{"incremental"} is algorithm IMS, in O(nm) time. Vertices arrive in \code{order},
-and each one's edges are tried in the order in which their other ends
-arrived.
+\item \code{"incremental"} is algorithm IMS, in O(nm) time. Vertices arrive in
+\code{order}, and each one's edges are tried in the order in which their other
+ends arrived.
 }
 
 \code{chordal_sandwich()} runs IMS and IMT on one order, which gives a chordal
@@ -78,8 +79,8 @@ dropped_edges(maximal_subtriangulation(ring, weights = c(5, 1, 5, 5)))
 chordal_sandwich(karate)
 }
 \references{
-Dearing, Shier and Warner (1988). Maximal chordal subgraphs. \emph{Discrete Applied
-Mathematics}.
+Dearing, Shier and Warner (1988). Maximal chordal subgraphs. \emph{Discrete
+Applied Mathematics}.
 
 Berry, Heggernes and Villanger (2006). A vertex incremental approach for
 maintaining chordality. \emph{Discrete Mathematics}.

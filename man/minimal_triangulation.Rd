@@ -55,27 +55,32 @@ The default aims for a small result, and \code{effort} brings it closer still.
 
 For n vertices, m edges, f fill edges in the elimination game and m' edges in
 the result:\tabular{llll}{
-   \code{method} \tab Algorithm \tab Time \tab What \code{order} means \cr
-   \code{"auto"} \tab A greedy order, made minimal \tab Close to linear on meshes \tab The result lies inside \code{elimination_game(graph, order)} \cr
-   \code{"mcs_m"} \tab MCS-M \tab O(nm) \tab Breaks ties: the earliest vertex is numbered first \cr
-   \code{"lex_m"} \tab Lex-M \tab O(nm) \tab The same \cr
+   \code{method} \tab Algorithm \tab Time \tab \code{order} gives \cr
+   \code{"auto"} \tab A greedy order, made minimal \tab See below \tab A bound \cr
+   \code{"mcs_m"} \tab MCS-M \tab O(nm) \tab Ties \cr
+   \code{"lex_m"} \tab Lex-M \tab O(nm) \tab Ties \cr
    \code{"lb_triang"} \tab LB-Triang \tab O(nm') \tab The processing order \cr
-   \code{"lb_treedecomp"} \tab LB-Treedecomp; the same result \tab O(nm) \tab The same \cr
-   \code{"lb_dynamic"} \tab Dynamic LB-Triang \tab O(nm') \tab Breaks ties in the degree \cr
-   \code{"incremental"} \tab IMT \tab O(nm) \tab The order in which vertices arrive \cr
-   \code{"thinning"} \tab Removal of removable fill \tab O(f(n + f) + m) \tab The elimination order \cr
+   \code{"lb_treedecomp"} \tab The same result \tab O(nm) \tab The processing order \cr
+   \code{"lb_dynamic"} \tab Dynamic LB-Triang \tab O(nm') \tab Ties \cr
+   \code{"incremental"} \tab IMT \tab O(nm) \tab The order of arrival \cr
+   \code{"thinning"} \tab Removal of fill \tab O(f(n + f) + m) \tab The elimination order \cr
 }
 
+
+A bound means that the result lies inside \code{elimination_game(graph, order)}. A
+tie goes to the vertex that is earliest in \code{order}.
 
 The named methods take the vertices in their own order unless given one. A
 chordal graph is its own only minimal triangulation; all named methods but
 \code{"incremental"} recognise that in linear time and stop. \code{"lb_triang"} and
 \code{"lb_dynamic"} hold an n by n matrix of bits.
 
-\code{"auto"} orders by approximate minimum mean fill on a quotient graph. On small
-graphs it also tries exact greedy rules, and keeps the best for the objective.
-It then splits each clique that holds removable fill. It lists no fill edge,
-and its largest matrix of bits is the size of one clique.
+\code{"auto"} orders by approximate minimum mean fill on a quotient graph. On
+small graphs it also tries exact greedy rules, and keeps the best for the
+objective. It then splits each clique that holds removable fill. It lists no
+fill edge, and its largest matrix of bits is the size of one clique. Its time
+is close to linear on meshes, and cubic in a clique that a poor \code{order}
+fills.
 }
 
 \section{Effort}{
@@ -104,8 +109,9 @@ minimal_triangulation(
 Berry, Blair and Heggernes (2002). Maximum cardinality search for computing
 minimal triangulations. \emph{Graph-Theoretic Concepts in Computer Science}.
 
-Berry, Bordat, Heggernes, Simonet and Villanger (2006). A wide-range algorithm
-for minimal triangulation from an arbitrary ordering. \emph{Journal of Algorithms}.
+Berry, Bordat, Heggernes, Simonet and Villanger (2006). A wide-range
+algorithm for minimal triangulation from an arbitrary ordering. \emph{Journal of
+Algorithms}.
 
 Berry, Heggernes and Villanger (2006). A vertex incremental approach for
 maintaining chordality. \emph{Discrete Mathematics}.

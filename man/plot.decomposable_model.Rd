@@ -19,10 +19,11 @@
 \item{which}{\code{"graph"} or \code{"steps"}.}
 
 \item{layout}{A matrix with a row of two coordinates for each vertex, or an
-igraph layout function. The default is Kamada and Kawai's, which is not random.}
+igraph layout function. The default is Kamada and Kawai's, which is not
+random.}
 
-\item{labels}{Whether to name the vertices. By default they are named when there
-are at most 60.}
+\item{labels}{Whether to name the vertices. By default they are named when
+there are at most 60.}
 
 \item{main}{The title.}
 
@@ -32,10 +33,11 @@ are at most 60.}
 \code{x}, invisibly.
 }
 \description{
-\code{which = "graph"} draws the model's graph. An edge is the wider and darker the
-stronger the evidence for it, by the test that \code{tidy()} reports (see
-\link{decomposable_model}). In a mixed model, discrete variables are squares. Past 500
-variables or 5,000 edges, the picture shows the sizes of the cliques instead.
+\code{which = "graph"} draws the model's graph. An edge is the wider and darker
+the stronger the evidence for it, by the test that \code{tidy()} reports (see
+\link{decomposable_model}). In a mixed model, discrete variables are squares. Past
+500 variables or 5,000 edges, the picture shows the sizes of the cliques
+instead.
 }
 \details{
 \code{which = "steps"} draws the criterion along the steps of the selection.

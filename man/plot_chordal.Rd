@@ -21,7 +21,11 @@
   x,
   layout = NULL,
   labels = NULL,
-  main = if (isTRUE(x$chordal)) "Chordal" else "Not chordal",
+  main = if (isTRUE(x$chordal)) {
+     "Chordal"
+ } else {
+     "Not chordal"
+ },
   ...
 )
 
@@ -35,10 +39,11 @@
 \item{x}{A result of this package.}
 
 \item{layout}{A matrix with a row of two coordinates for each vertex, or an
-igraph layout function. The default is Kamada and Kawai's, which is not random.}
+igraph layout function. The default is Kamada and Kawai's, which is not
+random.}
 
-\item{labels}{Whether to name the vertices. By default they are named when there
-are at most 60.}
+\item{labels}{Whether to name the vertices. By default they are named when
+there are at most 60.}
 
 \item{main}{The title.}
 
@@ -49,9 +54,9 @@ are at most 60.}
 }
 \description{
 Draws a graph with what the result says about it: fill edges or dropped edges
-dashed, a hole in bold, a clique tree with its separators, or the last change to
-a dynamic graph. The colours are those of Okabe and Ito, which colour-blind
-readers can tell apart.
+dashed, a hole in bold, a clique tree with its separators, or the last change
+to a dynamic graph. The colours are those of Okabe and Ito, which
+colour-blind readers can tell apart.
 }
 \details{
 Past 500 vertices or 5,000 edges, the picture is a summary: how many maximal

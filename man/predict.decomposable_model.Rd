@@ -19,13 +19,13 @@
 \item{newdata}{A data frame or matrix with columns named as in the data. The
 default is the rows that the model was fitted to.}
 
-\item{response}{The name of the variable to predict. Its column in \code{newdata}, if
-there is one, is not used.}
+\item{response}{The name of the variable to predict. Its column in \code{newdata},
+if there is one, is not used.}
 
 \item{type}{\code{"response"}, \code{"prob"} or \code{"log_density"}.}
 
-\item{smooth}{A number of imaginary rows, spread evenly over all combinations of
-levels. 1 is a usual choice.}
+\item{smooth}{A number of imaginary rows, spread evenly over all combinations
+of levels. 1 is a usual choice.}
 
 \item{...}{Not used.}
 }
@@ -33,19 +33,20 @@ levels. 1 is a usual choice.}
 \itemize{
 \item \code{"response"}: the most probable level, or the conditional mean.
 \item \code{"prob"}: a matrix with a column for each level of the response.
-\item \code{"log_density"}: the log probability or density of each row's observed values.
+\item \code{"log_density"}: the log probability or density of each row's observed
+values.
 }
 }
 \description{
-Gives the exact distribution of any variable given any of the others, by passing
-messages along the clique tree. A variable that is \code{NA} in a row, or is not in
-\code{newdata}, is summed or integrated out. The time for a row is linear in the size
-of the cliques' tables over its unobserved variables.
+Gives the exact distribution of any variable given any of the others, by
+passing messages along the clique tree. A variable that is \code{NA} in a row, or
+is not in \code{newdata}, is summed or integrated out. The time for a row is
+linear in the size of the cliques' tables over its unobserved variables.
 }
 \details{
-Without smoothing, a combination of levels that a clique never had in training
-has probability zero. Nothing can be predicted from such a row: the result is
-\code{NA}, with a warning. A positive \code{smooth} prevents that.
+Without smoothing, a combination of levels that a clique never had in
+training has probability zero. Nothing can be predicted from such a row: the
+result is \code{NA}, with a warning. A positive \code{smooth} prevents that.
 }
 \examples{
 fit <- forward_select(iris)

@@ -25,10 +25,10 @@ The formats of the PACE challenges and the DIMACS colouring benchmarks:
 \details{
 \tabular{llll}{
    Extension \tab Holds \tab Header \tab Other lines \cr
-   \code{.gr} \tab a graph \tab \verb{p tw vertices edges} \tab \verb{u v} \cr
-   \code{.col} \tab a graph \tab \verb{p edge vertices edges} \tab \verb{e u v} \cr
+   \code{.gr} \tab a graph \tab \verb{p tw n m} \tab \verb{u v} \cr
+   \code{.col} \tab a graph \tab \verb{p edge n m} \tab \verb{e u v} \cr
    \code{.graph} \tab a graph with named vertices \tab none \tab \verb{name name} \cr
-   \code{.td} \tab a tree decomposition \tab \verb{s td bags largest vertices} \tab \verb{b bag u v ...}, and \verb{bag bag} \cr
+   \code{.td} \tab a tree of bags \tab \verb{s td bags largest n} \tab \verb{b i u v ...}; \verb{i j} \cr
 }
 
 

@@ -21,10 +21,10 @@ vertices.}
 An undirected igraph.
 }
 \description{
-Starts from one clique of \code{max_clique} vertices. Each further vertex is joined
-to a random clique of earlier ones, whose size is binomial. The vertices are
-then shuffled. The time is O(n \code{max_clique}), and the distribution is not
-uniform over chordal graphs.
+Starts from one clique of \code{max_clique} vertices. Each further vertex is
+joined to a random clique of earlier ones, whose size is binomial. The
+vertices are then shuffled. The time is O(n \code{max_clique}), and the
+distribution is not uniform over chordal graphs.
 }
 \examples{
 set.seed(1)

@@ -13,8 +13,8 @@
 
 \item{seed}{If not \code{NULL}, a seed for this call alone.}
 
-\item{smooth}{A number of imaginary rows, spread evenly over all combinations of
-levels. 1 is a usual choice.}
+\item{smooth}{A number of imaginary rows, spread evenly over all combinations
+of levels. 1 is a usual choice.}
 
 \item{...}{Not used.}
 }
@@ -22,8 +22,8 @@ levels. 1 is a usual choice.}
 A data frame with the model's variables.
 }
 \description{
-Each variable is drawn given its earlier neighbours in a perfect order, which is
-exact and takes time linear in the rows and the edges.
+Each variable is drawn given its earlier neighbours in a perfect order, which
+is exact and takes time linear in the rows and the edges.
 }
 \examples{
 simulate(forward_select(iris), 5, seed = 1)

@@ -2,8 +2,8 @@
 #
 #   Rscript tools/check.R name ...
 #
-# CI runs generated, lint, format, tidy, strict, cran, sanitizers and serial. The
-# rest are slow: coverage, memory and new_igraph.
+# CI runs generated, lint, format, tidy, strict, cran, sanitizers and serial.
+# The rest are slow: coverage, memory and new_igraph.
 
 source("tools/setup.R")
 
@@ -12,8 +12,12 @@ c_files <- function(folders = "src", pattern = "[.][ch]$") {
 }
 
 need_all_packages <- function() {
-  need_packages(c(described_packages(c("Imports", "Suggests")), "lintr", "roxygen2"))
-  need_system_packages(c("clang-format", "clang-tidy", "libomp-dev", "pandoc", "qpdf"))
+  need_packages(
+    c(described_packages(c("Imports", "Suggests")), "lintr", "roxygen2")
+  )
+  need_system_packages(
+    c("clang-format", "clang-tidy", "libomp-dev", "pandoc", "qpdf")
+  )
 }
 
 check_generated <- function() {
@@ -22,7 +26,9 @@ check_generated <- function() {
   home <- setwd(copy)
   on.exit(setwd(home))
   run(r_program("Rscript"), "tools/generate.R")
-  for (path in c("NAMESPACE", "man", "src/Makevars", "src/bridge/registration.c")) {
+  for (path in c(
+    "NAMESPACE", "man", "src/Makevars", "src/bridge/registration.c"
+  )) {
     run("diff", c("-r", shQuote(file.path(home, path)), path))
   }
 }
@@ -30,13 +36,18 @@ check_generated <- function() {
 # lintr needs the package installed, to know its functions.
 check_lint <- function() {
   install_chordal("CFLAGS = -O0")
-  lints <- c(lintr::lint_package(), lintr::lint_dir("tools"), lintr::lint_dir("bench"))
+  lints <- c(
+    lintr::lint_package(), lintr::lint_dir("tools"), lintr::lint_dir("bench")
+  )
   for (lint in lints) print(lint)
   stopifnot(length(lints) == 0L)
 }
 
 check_format <- function() {
-  run("clang-format", c("--dry-run", "--Werror", c_files(c("src", "tools", "bench"))))
+  run(
+    "clang-format",
+    c("--dry-run", "--Werror", c_files(c("src", "tools", "bench")))
+  )
 }
 
 # Folders under src/ include only themselves and those after them here.
@@ -45,9 +56,12 @@ layers <- c("bridge", "select", "dynamic", "triangulate", "graph", "base")
 check_layers <- function() {
   for (file in c_files()) {
     lines <- readLines(file)
-    included <- sub('#include "(\\w+)/.*', "\\1", grep('^#include "', lines, value = TRUE))
+    included <- sub(
+      '#include "(\\w+)/.*', "\\1", grep('^#include "', lines, value = TRUE)
+    )
     own <- match(basename(dirname(file)), layers)
-    if (any(match(included, layers) < own) || (own > 1L && any(grepl("SEXP", lines)))) {
+    if (any(match(included, layers) < own) ||
+      (own > 1L && any(grepl("SEXP", lines)))) {
       stop(file, " reaches into a layer above its own.", call. = FALSE)
     }
   }
@@ -56,27 +70,39 @@ check_layers <- function() {
 check_tidy <- function() {
   check_layers()
   run("clang-tidy", c(
-    "--quiet", c_files(pattern = "[.]c$"), "--", "-std=c11", "-fopenmp", "-Isrc",
-    "-isystem", shQuote(R.home("include")), "-DR_NO_REMAP", "-DSTRICT_R_HEADERS", "-DUSE_FC_LEN_T"
+    "--quiet", c_files(pattern = "[.]c$"), "--", "-std=c11", "-fopenmp",
+    "-Isrc",
+    "-isystem", shQuote(R.home("include")), "-DR_NO_REMAP",
+    "-DSTRICT_R_HEADERS", "-DUSE_FC_LEN_T"
   ))
 }
 
 # Newer versions of R flag or lack these, and older ones do not check for them.
 withdrawn <- c(
-  "Calloc", "Free", "DATAPTR", "STRING_PTR", "VECTOR_PTR", "SETLENGTH", "TRUELENGTH",
+  "Calloc", "Free", "DATAPTR", "STRING_PTR", "VECTOR_PTR", "SETLENGTH",
+  "TRUELENGTH",
   "ATTRIB", "SET_ATTRIB", "SET_OBJECT", "Rf_findVar", "NAMED", "EXTPTR_PTR",
   "Rf_isFrame", "SET_TYPEOF", "Rf_GetOption"
 )
 
 check_strict <- function() {
   library <- install_chordal(
-    "CFLAGS = -std=c11 -O2 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror"
+    paste(
+      "CFLAGS = -std=c11 -O2 -Wall -Wextra -Wpedantic -Wconversion",
+      "-Wshadow -Werror"
+    )
   )
-  used <- system2("nm", c("-Du", shQuote(file.path(library, "chordal/libs/chordal.so"))), stdout = TRUE)
+  used <- system2(
+    "nm", c("-Du", shQuote(file.path(library, "chordal/libs/chordal.so"))),
+    stdout = TRUE
+  )
   used <- sub("@.*", "", sub(".* ", "", used))
   stopifnot("R_UnwindProtect" %in% used)
   if (any(withdrawn %in% used)) {
-    stop("The library uses ", toString(intersect(withdrawn, used)), call. = FALSE)
+    stop(
+      "The library uses ", toString(intersect(withdrawn, used)),
+      call. = FALSE
+    )
   }
 }
 
@@ -88,32 +114,47 @@ check_cran <- function() {
   on.exit(setwd(home))
   run(r_program("R"), c("CMD", "build", shQuote(home)))
   run(
-    r_program("R"), c("CMD", "check", "--as-cran", "--no-manual", Sys.glob("chordal_*.tar.gz")),
+    r_program("R"),
+    c("CMD", "check", "--as-cran", "--no-manual", Sys.glob("chordal_*.tar.gz")),
     env = c("NOT_CRAN=false", "_R_CHECK_CRAN_INCOMING_REMOTE_=false")
   )
-  details <- tools::check_packages_in_dir_details(logs = "chordal.Rcheck/00check.log")
+  details <- tools::check_packages_in_dir_details(
+    logs = "chordal.Rcheck/00check.log"
+  )
   findings <- details[details$Status %in% c("NOTE", "WARNING", "ERROR"), ]
   print(findings)
   stopifnot(findings$Status == "NOTE", grepl(harmless_notes, findings$Check))
 }
 
-# igraph throws C++ exceptions, so their library must be loaded with the sanitizer.
-# Leaks are counted by the tests themselves.
+# igraph throws C++ exceptions, so their library must be loaded with the
+# sanitizer. Leaks are counted by the tests themselves.
 check_sanitizers <- function() {
-  flags <- "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
-  install_chordal(c(paste("CFLAGS = -g -O1 -fno-omit-frame-pointer", flags), paste("LDFLAGS =", flags)))
+  flags <- paste(
+    "-fsanitize=address,undefined,float-cast-overflow",
+    "-fno-sanitize-recover=all"
+  )
+  install_chordal(
+    c(
+      paste("CFLAGS = -g -O1 -fno-omit-frame-pointer", flags),
+      paste("LDFLAGS =", flags)
+    )
+  )
   runtimes <- vapply(c("libasan.so", "libstdc++.so"), function(name) {
     system2("gcc", paste0("-print-file-name=", name), stdout = TRUE)
   }, "")
   run_tests(env = c(
-    paste0("LD_PRELOAD=", paste(runtimes, collapse = ":")), "TESTTHAT_PARALLEL=false",
-    "ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0"
+    paste0("LD_PRELOAD=", paste(runtimes, collapse = ":")),
+    "TESTTHAT_PARALLEL=false",
+    "ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0"
   ))
 }
 
 check_serial <- function() {
   library <- install_chordal("SHLIB_OPENMP_CFLAGS =")
-  used <- system2("nm", c("-Du", shQuote(file.path(library, "chordal/libs/chordal.so"))), stdout = TRUE)
+  used <- system2(
+    "nm", c("-Du", shQuote(file.path(library, "chordal/libs/chordal.so"))),
+    stdout = TRUE
+  )
   stopifnot(!any(grepl("GOMP_", used)))
   run_tests(in_full = FALSE, env = "TESTTHAT_PARALLEL=false")
 }
@@ -123,7 +164,8 @@ check_coverage <- function() {
   Sys.setenv(NOT_CRAN = "true", CHORDAL_DATA = data_folder())
   # covr runs gcov where the objects are, but their sources are named from src/.
   options(covr.flags = c(
-    CFLAGS = "-O0 --coverage -fprofile-abs-path -fprofile-update=atomic", LDFLAGS = "--coverage"
+    CFLAGS = "-O0 --coverage -fprofile-abs-path -fprofile-update=atomic",
+    LDFLAGS = "--coverage"
   ))
   coverage <- covr::package_coverage(copy_sources())
   print(coverage)
@@ -134,8 +176,15 @@ check_memory <- function() {
   need_system_packages("valgrind")
   install_chordal("CFLAGS = -g -O1")
   run(r_program("Rscript"), c("tools/exercise.R", "torture"), quiet = FALSE)
-  valgrind <- "valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite --errors-for-leak-kinds=definite"
-  run(r_program("R"), c("-d", shQuote(valgrind), "--no-echo", "-f", "tools/exercise.R"), quiet = FALSE)
+  valgrind <- paste(
+    "valgrind --quiet --error-exitcode=1 --leak-check=full",
+    "--show-leak-kinds=definite --errors-for-leak-kinds=definite"
+  )
+  run(
+    r_program("R"),
+    c("-d", shQuote(valgrind), "--no-echo", "-f", "tools/exercise.R"),
+    quiet = FALSE
+  )
 }
 
 check_new_igraph <- function() {

@@ -9,7 +9,11 @@ need_system_packages(c("clang", "libclang-rt-dev"))
 
 arguments <- commandArgs(trailingOnly = TRUE)
 seconds <- if (length(arguments) > 0L) arguments[[1L]] else "600"
-targets <- if (length(arguments) > 1L) arguments[-1L] else c("operations", "record")
+targets <- if (length(arguments) > 1L) {
+  arguments[-1L]
+} else {
+  c("operations", "record")
+}
 core <- list.files(
   file.path("src", c("base", "graph", "triangulate", "dynamic")), "[.]c$",
   full.names = TRUE
@@ -18,11 +22,16 @@ core <- list.files(
 for (target in targets) {
   program <- tempfile(target)
   run("clang", c(
-    "-std=c11 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all",
+    "-std=c11 -g -O1 -fsanitize=fuzzer,address,undefined",
+    "-fno-sanitize-recover=all",
     "-Isrc", core, sprintf("tools/fuzz/%s.c", target), "-lm -o", program
   ))
   run(
-    program, paste0(c("-max_total_time=", "-max_len=", "-verbosity=", "-print_final_stats="), c(seconds, 1024, 0, 1)),
+    program,
+    paste0(
+      c("-max_total_time=", "-max_len=", "-verbosity=", "-print_final_stats="),
+      c(seconds, 1024, 0, 1)
+    ),
     quiet = FALSE
   )
 }

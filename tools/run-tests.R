@@ -1,6 +1,6 @@
 # Runs the tests against the installed package, in two processes unless
-# TESTTHAT_PARALLEL is false. Arguments pick test files by name. A warning counts
-# as a failure.
+# TESTTHAT_PARALLEL is false. Arguments pick test files by name. A warning
+# counts as a failure.
 
 if (!nzchar(Sys.getenv("TESTTHAT_PARALLEL"))) {
   Sys.setenv(TESTTHAT_PARALLEL = "true", TESTTHAT_CPUS = "2")
@@ -14,6 +14,7 @@ results <- as.data.frame(testthat::test_dir(
 ))
 n_failed <- sum(results$failed, results$error, results$warning)
 cat(sprintf(
-  "%d passed, %d failed, %d skipped\n", sum(results$passed), n_failed, sum(results$skipped)
+  "%d passed, %d failed, %d skipped\n", sum(results$passed), n_failed,
+  sum(results$skipped)
 ))
 quit(status = n_failed > 0L || sum(results$passed) == 0L)

@@ -1,10 +1,12 @@
-# Saves one object of each class, as the installed version makes them. Run it once
-# for each release whose stored formats differ from the last. Never change or remove
-# a saved file: the tests make every later version open them all.
+# Saves one object of each class, as the installed version makes them. Run it
+# once for each release whose stored formats differ from the last. Never change
+# or remove a saved file: the tests make every later version open them all.
 
 library(chordal)
 
-file <- sprintf("tests/testthat/fixtures/saved-%s.rds", utils::packageVersion("chordal"))
+file <- sprintf(
+  "tests/testthat/fixtures/saved-%s.rds", utils::packageVersion("chordal")
+)
 stopifnot(!file.exists(file))
 
 ring <- data.frame(from = letters[1:5], to = letters[c(2:5, 1)], weight = 1:5)

@@ -6,7 +6,8 @@ if (!file.exists("DESCRIPTION") || !dir.exists("src/bridge")) {
 }
 
 # Runs a command, and stops with the end of its output if it fails.
-run <- function(command, arguments = character(), env = character(), quiet = TRUE) {
+run <- function(command, arguments = character(), env = character(),
+                quiet = TRUE) {
   log <- if (quiet) tempfile() else ""
   status <- system2(command, arguments, stdout = log, stderr = log, env = env)
   if (status != 0L) {
@@ -27,7 +28,8 @@ apt_install <- function(packages) {
   run("apt-get", "update")
   offered <- system2("apt-cache", "pkgnames", stdout = TRUE)
   run(
-    "apt-get", c("install", "-y", "--no-install-recommends", intersect(packages, offered)),
+    "apt-get",
+    c("install", "-y", "--no-install-recommends", intersect(packages, offered)),
     env = "DEBIAN_FRONTEND=noninteractive"
   )
 }
@@ -62,7 +64,9 @@ use_private_library <- function(name) {
 
 writable_library <- function() {
   if (file.access(.libPaths()[[1L]], 2L) != 0L) {
-    use_library(strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1L]][[1L]])
+    use_library(
+      strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1L]][[1L]]
+    )
   }
   .libPaths()[[1L]]
 }
@@ -72,11 +76,16 @@ install_from_cran <- function(packages) {
   if (identical(getOption("repos")[["CRAN"]], "@CRAN@")) {
     utils::chooseCRANmirror(ind = 1L, local.only = TRUE)
   }
-  utils::install.packages(packages, lib = writable_library(), Ncpus = 2L, quiet = TRUE)
+  utils::install.packages(
+    packages,
+    lib = writable_library(), Ncpus = 2L, quiet = TRUE
+  )
 }
 
 absent <- function(packages) {
-  packages[!nzchar(vapply(packages, function(name) system.file(package = name), ""))]
+  packages[!nzchar(
+    vapply(packages, function(name) system.file(package = name), "")
+  )]
 }
 
 need_packages <- function(packages) {
@@ -100,17 +109,25 @@ described_packages <- function(fields) {
 copy_sources <- function() {
   copy <- file.path(tempfile(), "chordal")
   dir.create(copy, recursive = TRUE)
-  parts <- c("DESCRIPTION", "NAMESPACE", "LICENSE", "R", "src", "man", "inst", "tests")
+  parts <- c(
+    "DESCRIPTION", "NAMESPACE", "LICENSE", "R", "src", "man", "inst", "tests"
+  )
   file.copy(parts, copy, recursive = TRUE)
-  unlink(list.files(copy, "[.](o|so|dll)$", recursive = TRUE, full.names = TRUE))
+  unlink(
+    list.files(copy, "[.](o|so|dll)$", recursive = TRUE, full.names = TRUE)
+  )
   copy
 }
 
-# `makevars` are lines that override R's compiler settings. Such a build goes to a
-# temporary library, which this process and its children then use first.
+# `makevars` are lines that override R's compiler settings. Such a build goes to
+# a temporary library, which this process and its children then use first.
 install_chordal <- function(makevars = NULL) {
   need_packages(described_packages("Imports"))
-  library <- if (is.null(makevars)) writable_library() else use_library(tempfile())
+  library <- if (is.null(makevars)) {
+    writable_library()
+  } else {
+    use_library(tempfile())
+  }
   settings <- c(MAKEFLAGS = "-j2")
   if (!is.null(makevars)) {
     settings[["R_MAKEVARS_USER"]] <- tempfile()
@@ -132,7 +149,11 @@ data_folder <- function() {
 }
 
 # Runs tools/run-tests.R in a new process. `env` has settings such as "A=b".
-run_tests <- function(arguments = character(), in_full = TRUE, env = character()) {
+run_tests <- function(arguments = character(), in_full = TRUE,
+                      env = character()) {
   Sys.setenv(CHORDAL_DATA = data_folder(), NOT_CRAN = tolower(in_full))
-  run(r_program("Rscript"), c("tools/run-tests.R", shQuote(arguments)), env, quiet = FALSE)
+  run(
+    r_program("Rscript"), c("tools/run-tests.R", shQuote(arguments)), env,
+    quiet = FALSE
+  )
 }

@@ -112,7 +112,9 @@ SEXP chordal_unpack_tree(SEXP input, SEXP tree) {
 }
 
 static SEXP check_tree(context *ctx, const SEXP *arguments) {
-  read_clique_tree(ctx, arguments[1], read_vertex_count(ctx, arguments[0]));
+  int n = read_vertex_count(ctx, arguments[0]);
+  read_edges(ctx, list_field(ctx, arguments[0], "edges"), n);
+  read_clique_tree(ctx, arguments[1], n);
   return R_NilValue;
 }
 

@@ -50,6 +50,18 @@ static void read_variables(context *ctx, SEXP x, dataset *data) {
   data->column = column;
 }
 
+static const double *read_finite(context *ctx, SEXP x, const char *field,
+                                 R_xlen_t length) {
+  const double *values =
+      read_reals(ctx, list_field(ctx, x, field), length, field);
+  for (R_xlen_t i = 0; i < length; i++) {
+    if (!isfinite(values[i])) {
+      fail_damaged(ctx, field);
+    }
+  }
+  return values;
+}
+
 const dataset *read_dataset(context *ctx, SEXP x) {
   dataset *data = NEW_ZEROED(ctx, dataset, 1);
   R_xlen_t n = data->n_rows =
@@ -73,11 +85,9 @@ const dataset *read_dataset(context *ctx, SEXP x) {
                           n * data->n_discrete, "codes");
   R_xlen_t q = data->n_continuous;
   if (n == 0) {
-    data->covariance =
-        read_reals(ctx, list_field(ctx, x, "covariance"), q * q, "covariance");
+    data->covariance = read_finite(ctx, x, "covariance", q * q);
   } else {
-    data->values =
-        read_reals(ctx, list_field(ctx, x, "values"), n * q, "values");
+    data->values = read_finite(ctx, x, "values", n * q);
   }
   bool *occurs = NEW(ctx, bool, n + 1);
   for (int v = 0; v < data->n_variables; v++) {
@@ -186,12 +196,11 @@ SEXP chordal_edge_evidence(SEXP data, SEXP tree, SEXP options) {
   return run_in_context(edge_evidence, (SEXP[]){data, tree, options});
 }
 
-static SEXP check_model(context *ctx, const SEXP *arguments) {
-  read_clique_tree(ctx, arguments[1],
-                   read_dataset(ctx, arguments[0])->n_variables);
+static SEXP check_data(context *ctx, const SEXP *arguments) {
+  read_dataset(ctx, arguments[0]);
   return R_NilValue;
 }
 
-SEXP chordal_check_model(SEXP data, SEXP tree) {
-  return run_in_context(check_model, (SEXP[]){data, tree});
+SEXP chordal_check_data(SEXP data) {
+  return run_in_context(check_data, (SEXP[]){data});
 }

@@ -10,7 +10,7 @@ SEXP chordal_atoms(SEXP input);
 SEXP chordal_can_flip(SEXP pointer, SEXP from, SEXP to, SEXP inserts,
                       SEXP limit);
 SEXP chordal_check_chordal(SEXP input);
-SEXP chordal_check_model(SEXP data, SEXP tree);
+SEXP chordal_check_data(SEXP data);
 SEXP chordal_check_tree(SEXP input, SEXP tree);
 SEXP chordal_copy_record(SEXP pointer);
 SEXP chordal_covered_edges(SEXP input, SEXP tree);
@@ -59,7 +59,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"atoms", ROUTINE(chordal_atoms), 1},
     {"can_flip", ROUTINE(chordal_can_flip), 5},
     {"check_chordal", ROUTINE(chordal_check_chordal), 1},
-    {"check_model", ROUTINE(chordal_check_model), 2},
+    {"check_data", ROUTINE(chordal_check_data), 1},
     {"check_tree", ROUTINE(chordal_check_tree), 2},
     {"copy_record", ROUTINE(chordal_copy_record), 1},
     {"covered_edges", ROUTINE(chordal_covered_edges), 2},

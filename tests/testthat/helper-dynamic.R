@@ -1,7 +1,9 @@
 # The forest that a dynamic graph maintains, in the form of a clique tree.
 live_tree <- function(d) {
   packed <- .Call(C_live_tree, d$pointer)
-  cliques <- unname(split(packed$members, rep(seq_along(packed$size), packed$size)))
+  cliques <- unname(
+    split(packed$members, rep(seq_along(packed$size), packed$size))
+  )
   used <- vapply(cliques, `[[`, 0L, 1) > 0
   list(
     cliques = cliques[used],
@@ -48,7 +50,9 @@ refusal_of <- function(code) {
 
 random_flips <- function(d, adjacent, inserts) {
   pairs <- pairs_where(adjacent != inserts)
-  pairs <- pairs[sample.int(nrow(pairs), min(nrow(pairs), sample(c(1, 1, 3), 1))), , drop = FALSE]
+  pairs <- pairs[sample.int(
+    nrow(pairs), min(nrow(pairs), sample(c(1, 1, 3), 1))
+  ), , drop = FALSE]
   hole <- refusal_of((if (inserts) insert_edge else remove_edge)(d, pairs))
   changed <- adjacent
   for (i in seq_len(nrow(pairs))) {
@@ -73,7 +77,10 @@ random_fill <- function(d, adjacent) {
 random_new_vertex <- function(d, adjacent) {
   new <- nrow(adjacent) + 1
   wanted <- sample(new - 1, sample(0:min(4, new - 1), 1))
-  asked <- with_edges(rbind(cbind(adjacent, FALSE), FALSE), cbind(wanted, rep(new, length(wanted))))
+  asked <- with_edges(
+    rbind(cbind(adjacent, FALSE), FALSE),
+    cbind(wanted, rep(new, length(wanted)))
+  )
   repair <- sample(c("none", "fill", "drop"), 1)
   hole <- refusal_of(insert_vertex(d, neighbors = wanted, repair = repair))
   if (!is.null(hole)) {
@@ -81,7 +88,8 @@ random_new_vertex <- function(d, adjacent) {
   }
   grown <- adjacency(d)
   change <- last_change(d)
-  is_right <- is_tight(asked, grown) && identical(grown[-new, -new], adjacent) &&
+  is_right <- is_tight(asked, grown) &&
+    identical(grown[-new, -new], adjacent) &&
     setequal(change$added[, 2], which(grown[new, ])) &&
     setequal(change$dropped[, 2], which(asked[new, ] & !grown[new, ])) &&
     switch(repair,
@@ -95,7 +103,9 @@ random_new_vertex <- function(d, adjacent) {
 random_removed_vertex <- function(d, adjacent) {
   v <- sample(nrow(adjacent), 1)
   remove_vertex(d, v)
-  if (setequal(last_change(d)$removed[, 2], which(adjacent[v, ]))) adjacent[-v, -v]
+  if (setequal(last_change(d)$removed[, 2], which(adjacent[v, ]))) {
+    adjacent[-v, -v]
+  }
 }
 
 # The number of the first step that goes wrong, or 0. The graph grows denser and

@@ -94,7 +94,8 @@ is_hole <- function(adjacent, cycle) {
 oracle_reach <- function(adjacent, from, allowed) {
   reached <- seq_len(nrow(adjacent)) %in% from
   repeat {
-    grown <- reached | (allowed & colSums(adjacent[reached, , drop = FALSE]) > 0)
+    grown <- reached | (allowed &
+      colSums(adjacent[reached, , drop = FALSE]) > 0)
     if (identical(grown, reached)) {
       return(reached)
     }
@@ -135,7 +136,9 @@ oracle_maximal <- function(input, result) {
 }
 
 set_text <- function(sets) {
-  sort(vapply(sets, function(set) paste(sort(as.integer(set)), collapse = " "), ""))
+  sort(
+    vapply(sets, function(set) paste(sort(as.integer(set)), collapse = " "), "")
+  )
 }
 
 # Whether `tree` lists the maximal cliques in running-intersection order.

@@ -8,7 +8,9 @@ random_data <- function(n, kinds, seed = 1) {
   latent <- matrix(stats::rnorm(n * length(kinds)), n)
   for (j in seq_along(kinds)[-1]) {
     causes <- latent[, sample.int(j - 1, min(j - 1, 2)), drop = FALSE]
-    latent[, j] <- scale(latent[, j] + causes %*% stats::runif(ncol(causes), 0, 0.9))
+    latent[, j] <- scale(
+      latent[, j] + causes %*% stats::runif(ncol(causes), 0, 0.9)
+    )
   }
   columns <- lapply(seq_along(kinds), function(j) {
     if (kinds[[j]] == 0) {
@@ -21,11 +23,14 @@ random_data <- function(n, kinds, seed = 1) {
 }
 
 data_kinds <- list(
-  discrete = c(2, 3, 2, 4, 2, 3), gaussian = rep(0, 7), mixed = c(0, 2, 0, 3, 0, 2)
+  discrete = c(2, 3, 2, 4, 2, 3), gaussian = rep(0, 7),
+  mixed = c(0, 2, 0, 3, 0, 2)
 )
 
 row_cells <- function(data) {
-  do.call(paste, c(list(character(nrow(data))), unname(Filter(is.factor, data))))
+  do.call(
+    paste, c(list(character(nrow(data))), unname(Filter(is.factor, data)))
+  )
 }
 
 # The saturated model's log-likelihood, parameters, and log BDeu marginal.
@@ -40,10 +45,13 @@ oracle_set <- function(data, ess = 1) {
   if (q > 0) {
     residuals <- values - apply(values, 2, stats::ave, cell)
     log_likelihood <- log_likelihood -
-      n / 2 * (q + q * log(2 * pi) + c(determinant(crossprod(residuals) / n)$modulus))
+      n / 2 * (q + q * log(2 * pi) + c(
+        determinant(crossprod(residuals) / n)$modulus
+      ))
   }
   c(
-    log_likelihood = log_likelihood, df = n_cells * (1 + q) - 1 + choose(q + 1, 2),
+    log_likelihood = log_likelihood,
+    df = n_cells * (1 + q) - 1 + choose(q + 1, 2),
     log_marginal = sum(lgamma(ess / n_cells + counts) - lgamma(ess / n_cells)) +
       lgamma(ess) - lgamma(ess + n)
   )
@@ -78,8 +86,8 @@ oracle_model <- function(adjacent, score) {
   total
 }
 
-# `gain(change, u, v, separator)` is the worth of an edge, given the change that it
-# makes to oracle_model(). Returns the steps as text such as "add x1 x2".
+# `gain(change, u, v, separator)` is the worth of an edge, given the change that
+# it makes to oracle_model(). Returns the steps as text such as "add x1 x2".
 oracle_steps <- function(data, direction, gain, start, is_free = TRUE,
                          max_clique = Inf, least = 0, ess = 1) {
   score <- memoised_sets(data, ess)
@@ -94,10 +102,17 @@ oracle_steps <- function(data, direction, gain, start, is_free = TRUE,
       flipped <- with_edges(adjacent, pair, adds)
       common <- which(adjacent[pair[1], ] & adjacent[pair[2], ])
       is_allowed <- direction != (if (adds) "backward" else "forward") &&
-        (is_free & (adjacent | TRUE))[pair[1], pair[2]] && length(common) + 2 <= max_clique &&
-        oracle_chordal(with_hidden(flipped, data)) 
+        (is_free & (adjacent | TRUE))[pair[1], pair[2]] &&
+        length(common) + 2 <= max_clique &&
+        oracle_chordal(with_hidden(flipped, data))
       sign <- if (adds) 1 else -1
-      if (is_allowed) sign * gain(sign * (oracle_model(flipped, score) - now), pair[1], pair[2], common) else -Inf
+      if (is_allowed) {
+        sign * gain(
+          sign * (oracle_model(flipped, score) - now), pair[1], pair[2], common
+        )
+      } else {
+        -Inf
+      }
     })
     if (max(gains) <= least) {
       return(steps)
@@ -108,13 +123,21 @@ oracle_steps <- function(data, direction, gain, start, is_free = TRUE,
     if (any(vapply(visited, identical, NA, adjacent))) {
       return(steps)
     }
-    steps <- c(steps, paste(if (adds) "add" else "remove", paste(names(data)[pair], collapse = " ")))
+    steps <- c(
+      steps,
+      paste(
+        if (adds) "add" else "remove", paste(names(data)[pair], collapse = " ")
+      )
+    )
     visited <- c(visited, list(adjacent))
   }
 }
 
 penalised <- function(k, per_edge = 0) {
-  function(change, ...) 2 * change[["log_likelihood"]] - k * change[["df"]] - per_edge
+  function(change,
+           ...) {
+    2 * change[["log_likelihood"]] - k * change[["df"]] - per_edge
+  }
 }
 
 step_text <- function(fit) paste(fit$steps$action, fit$steps$from, fit$steps$to)
@@ -125,7 +148,8 @@ clique_text <- function(fit) {
 }
 
 selectors <- list(
-  forward = forward_select, backward = backward_select, stepwise = stepwise_select
+  forward = forward_select, backward = backward_select,
+  stepwise = stepwise_select
 )
 
 quietly <- function(code) suppressMessages(suppressWarnings(code))

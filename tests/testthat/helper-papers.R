@@ -33,8 +33,8 @@ paper_lb_triang <- function(adjacent, order, dynamic = FALSE) {
   adjacent
 }
 
-# MCS-M, Lex-M, or with `fills = FALSE` Lex-BFS. A lexicographic label is kept as
-# a rank. Returns the elimination order and the filled graph.
+# MCS-M, Lex-M, or with `fills = FALSE` Lex-BFS. A lexicographic label is kept
+# as a rank. Returns the elimination order and the filled graph.
 paper_search <- function(adjacent, ties, lexicographic, fills = TRUE) {
   filled <- adjacent
   label <- numeric(nrow(adjacent))
@@ -48,23 +48,29 @@ paper_search <- function(adjacent, ties, lexicographic, fills = TRUE) {
     reached <- left & adjacent[v, ]
     for (level in if (fills) unique(label[left])) {
       through <- oracle_reach(adjacent, v, left & label < level)
-      reached <- reached | (left & label == level & border_of(adjacent, through))
+      reached <- reached |
+        (left & label == level & border_of(adjacent, through))
     }
     filled[v, reached] <- filled[reached, v] <- TRUE
-    label <- if (lexicographic) rank(2 * label + reached, ties.method = "min") else label + reached
+    label <- if (lexicographic) {
+      rank(2 * label + reached, ties.method = "min")
+    } else {
+      label + reached
+    }
   }
   list(order = order, filled = filled)
 }
 
-# The vertices of the minimal u,v-separators: those met on the way from u to v by
-# taking the separator next to u's side again and again.
+# The vertices of the minimal u,v-separators: those met on the way from u to v
+# by taking the separator next to u's side again and again.
 paper_required <- function(adjacent, u, v) {
   required <- rep(FALSE, nrow(adjacent))
   while (!adjacent[u, v]) {
     closed <- closed_neighbourhood(adjacent, u)
     far_side <- oracle_reach(adjacent, v, !closed)
     separator <- border_of(adjacent, far_side)
-    full <- far_side & colSums(adjacent[separator, , drop = FALSE]) == sum(separator)
+    full <- far_side & colSums(adjacent[separator, , drop = FALSE]) ==
+      sum(separator)
     if (full[[v]]) {
       break
     }

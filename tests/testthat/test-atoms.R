@@ -6,11 +6,18 @@ oracle_atoms <- function(adjacent, vertices = seq_len(nrow(adjacent))) {
     parts <- components_without(within, seq_along(vertices) %in% clique)
     if (length(parts) > 1) {
       atoms <- c(
-        oracle_atoms(adjacent, vertices[parts[[1]] | border_of(within, parts[[1]])]),
+        oracle_atoms(
+          adjacent, vertices[parts[[1]] | border_of(within, parts[[1]])]
+        ),
         oracle_atoms(adjacent, vertices[!parts[[1]]])
       )
       atoms <- unique(atoms)
-      return(Filter(function(a) sum(vapply(atoms, function(b) all(a %in% b), NA)) == 1, atoms))
+      return(
+        Filter(
+          function(a) sum(vapply(atoms, function(b) all(a %in% b), NA)) == 1,
+          atoms
+        )
+      )
     }
   }
   list(vertices)
@@ -27,6 +34,10 @@ test_that("atoms agree with splitting by brute force", {
 })
 
 test_that("each separator is listed once", {
-  expect_identical(clique_atoms(graph_of("12 13 14", n = 5))$separators, list(1L))
-  expect_identical(clique_atoms(igraph::make_graph("House"))$separators, list(3:4))
+  expect_identical(
+    clique_atoms(graph_of("12 13 14", n = 5))$separators, list(1L)
+  )
+  expect_identical(
+    clique_atoms(igraph::make_graph("House"))$separators, list(3:4)
+  )
 })

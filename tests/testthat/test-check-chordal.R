@@ -14,7 +14,9 @@ test_that("the answer and its certificate agree with brute force", {
 test_that("a hole is found in a graph one edge away from chordal", {
   withr::local_seed(2)
   expect_all(random_graphs(200, 10:40), function(graph) {
-    filled <- oracle_eliminate(adjacency(graph), sample.int(igraph::vcount(graph)))
+    filled <- oracle_eliminate(
+      adjacency(graph), sample.int(igraph::vcount(graph))
+    )
     pair <- sample(nrow(filled), 2)
     spoilt <- with_edges(filled, pair, !filled[pair[[1]], pair[[2]]])
     found <- check_chordal(spoilt)

@@ -4,12 +4,19 @@ start_of <- function(select, ...) adjacency(select(..., max_steps = 0))
 
 test_that("the default start is the nearest that the constraints allow", {
   empty <- matrix(FALSE, 6, 6)
-  expect_true(oracle_minimal(with_edges(empty, ring), start_of(forward_select, six, keep = ring)))
+  expect_true(
+    oracle_minimal(
+      with_edges(empty, ring), start_of(forward_select, six, keep = ring)
+    )
+  )
   forbid <- cbind(c(1, 3), c(2, 4))
   start <- start_of(backward_select, six, forbid = forbid, keep = cbind(1, 3:4))
   expect_true(oracle_maximal(with_edges(!diag(6), forbid, FALSE), start))
   expect_true(all(start[1, 3:4]))
-  path <- start_of(forward_select, random_data(50, c(2, 0, 2)), keep = ~ x1:x2 + x2:x3)
+  path <- start_of(
+    forward_select, random_data(50, c(2, 0, 2)),
+    keep = ~ x1:x2 + x2:x3
+  )
   expect_true(path[1, 3])
 })
 
@@ -18,7 +25,9 @@ test_that("a start is found exactly when one exists", {
   cycle <- with_edges(matrix(FALSE, 6, 6), ring)
   chords <- pairs_where(!cycle)
   triples <- utils::combn(9, 3, simplify = FALSE)
-  solutions <- Filter(function(three) oracle_chordal(with_edges(cycle, chords[three, ])), triples)
+  solutions <- Filter(
+    function(three) oracle_chordal(with_edges(cycle, chords[three, ])), triples
+  )
   expect_all(1:40, function(i) {
     barred <- sample(9, 4)
     start <- tryCatch(
@@ -42,7 +51,9 @@ test_that("contradictions are errors that name the edges", {
   refused("x1--x3", forbid = data.frame("x1", "x3"), start = ~ x1:x3)
   refused("clique of 3", keep = ~ x1:x2:x3, max_clique = 2)
   refused("clique of 6", max_clique = 3, select = backward_select)
-  expect_refused(forward_select(six, start = ring), "minimal_triangulation", "not_chordal")
+  expect_refused(
+    forward_select(six, start = ring), "minimal_triangulation", "not_chordal"
+  )
 })
 
 test_that("constants stay isolated unless an edge is asked for", {

@@ -1,20 +1,31 @@
 test_that("constructors set their parameters", {
   data <- random_data(120, data_kinds$discrete)
   start <- matrix(FALSE, 6, 6)
-  expect_identical(forward_select(data, criterion_aic(log(120)))$steps, forward_select(data)$steps)
-  expect_identical(forward_select(data, criterion_ebic(0))$steps, forward_select(data, "BIC")$steps)
+  expect_identical(
+    forward_select(data, criterion_aic(log(120)))$steps,
+    forward_select(data)$steps
+  )
+  expect_identical(
+    forward_select(data, criterion_ebic(0))$steps,
+    forward_select(data, "BIC")$steps
+  )
   by_bdeu <- forward_select(data, criterion_bdeu(20))
   expect_identical(step_text(by_bdeu), oracle_steps(
-    data, "forward", function(change, ...) change[["log_marginal"]], start, ess = 20
+    data, "forward", function(change, ...) change[["log_marginal"]], start,
+    ess = 20
   ))
   expect_equal(
     utils::tail(by_bdeu$steps$criterion, 1),
-    -2 * oracle_model(adjacency(by_bdeu), memoised_sets(data, 20))[["log_marginal"]]
+    -2 *
+      oracle_model(adjacency(by_bdeu), memoised_sets(data, 20))[[3]]
   )
   levels <- c(none = 0.2, bonferroni = 0.2 / 15, sidak = 1 - 0.8^(1 / 15))
   for (correction in names(levels)) {
     steps <- forward_select(data, criterion_test(0.2, correction))$steps
-    expect_equal(steps$criterion, cumsum(log(steps$p_value / levels[[correction]])), tolerance = 1e-6)
+    expect_equal(
+      steps$criterion, cumsum(log(steps$p_value / levels[[correction]])),
+      tolerance = 1e-6
+    )
   }
 })
 
@@ -22,8 +33,13 @@ test_that("criteria that do not fit are refused", {
   expect_refused(forward_select(swiss, "mdl"), "mdl")
   expect_refused(forward_select(iris, "bdeu"), "Sepal.Length")
   expect_refused(criterion_ebic(2), "gamma")
-  expect_refused(forward_select(swiss, replace(criterion_aic(), "k", "a")), "`k`")
-  expect_refused(forward_select(swiss, function(u, v, separator) NA), "Fertility.*Agriculture")
+  expect_refused(
+    forward_select(swiss, replace(criterion_aic(), "k", "a")), "`k`"
+  )
+  expect_refused(
+    forward_select(swiss, function(u, v, separator) NA),
+    "Fertility.*Agriculture"
+  )
 })
 
 test_that("a function may fail, be interrupted or select, and nothing leaks", {
@@ -35,16 +51,23 @@ test_that("a function may fail, be interrupted or select, and nothing leaks", {
     forward_select(swiss, function(...) signalCondition(interrupt)),
     interrupt = function(condition) TRUE
   ))
-  nested <- forward_select(swiss, function(u, v, separator) nrow(forward_select(swiss[c(u, v)])$steps) - 0.5)
+  nested <- forward_select(
+    swiss,
+    function(u, v, separator) nrow(forward_select(swiss[c(u, v)])$steps) - 0.5
+  )
   expect_gt(nrow(nested$steps), 0)
   expect_identical(.Call(C_live_blocks), blocks)
 })
 
 test_that("a function with no consistent score cannot make the search circle", {
-  # The edges at x1 are wanted only while they close no triangle, and x2--x3 only
-  # while it does.
+  # The edges at x1 are wanted only while they close no triangle, and x2--x3
+  # only while it does.
   fickle <- function(u, v, separator) {
-    (if (u == "x1") 1 else 2) * (if ((u == "x1") == (length(separator) == 0)) 1 else -1)
+    (if (u == "x1") 1 else 2) * (if ((u == "x1") == (length(separator) == 0)) {
+      1
+    } else {
+      -1
+    })
   }
   data <- random_data(20, rep(0, 3))
   expect_identical(

@@ -7,17 +7,24 @@ test_that("the same data in any form give the same steps", {
   ones <- recoded(function(x) as.integer(x) - 1L)
   counted <- as.data.frame(table(binary))
   forms <- list(
-    recoded(as.character), recoded(function(x) x == "a"), ones, ones * 0.3 + 1e9,
+    recoded(as.character), recoded(function(x) x == "a"), ones,
+    ones * 0.3 + 1e9,
     as.matrix(ones), as.matrix(ones) > 0, as.matrix(binary), table(binary),
     stats::ftable(table(binary)), unclass(table(binary)),
     recoded(function(x) factor(x, c("z", "b", "a", ""))),
-    recoded(function(x) ordered(ifelse(x == "a", "\u00e9", iconv("\u00fc", "UTF-8", "latin1"))))
+    recoded(
+      function(x) {
+        ordered(ifelse(x == "a", "\u00e9", iconv("\u00fc", "UTF-8", "latin1")))
+      }
+    )
   )
   expect_all(forms, function(data) isTRUE(all.equal(steps_of(data), expected)))
   expect_equal(steps_of(counted, weights = "Freq"), expected)
   expect_equal(steps_of(counted[1:6], weights = counted$Freq), expected)
   expect_equal(steps_of(data.matrix(counted), weights = "Freq"), expected)
-  expect_message(fit <- stepwise_select(counted, weights = counted$Freq), "Freq")
+  expect_message(
+    fit <- stepwise_select(counted, weights = counted$Freq), "Freq"
+  )
   expect_equal(fit$steps, expected)
   skip_if_not_installed("tibble")
   expect_identical(steps_of(tibble::as_tibble(binary)), expected)
@@ -28,19 +35,28 @@ test_that("counts stand for repeated rows in every kind of data", {
     data <- random_data(80, kinds)
     counts <- rep(0:3, 20)
     criterion <- if (all(kinds > 0)) "bdeu" else "aic"
-    expect_equal(steps_of(data, criterion, weights = counts), steps_of(data[rep(1:80, counts), ], criterion))
+    expect_equal(
+      steps_of(data, criterion, weights = counts),
+      steps_of(data[rep(1:80, counts), ], criterion)
+    )
   }
 })
 
 test_that("a covariance matrix stands for its rows", {
   expect_equal(steps_of(stats::cov.wt(swiss)), steps_of(swiss))
-  expect_equal(coef(backward_select(stats::cov.wt(swiss))), coef(backward_select(swiss)))
+  expect_equal(
+    coef(backward_select(stats::cov.wt(swiss))), coef(backward_select(swiss))
+  )
   with_constant <- stats::cov.wt(transform(swiss, k = 0))
   expect_equal(steps_of(with_constant[c("cov", "n.obs")]), steps_of(swiss))
   expect_refused(forward_select(list(cov = diag(2))), "n.obs")
   expect_refused(forward_select(list(cov = 1:4, n.obs = 9)), "square")
-  expect_refused(forward_select(list(cov = matrix(c(1, 2, 2, 1), 2), n.obs = 9)), "V2.*V1")
-  expect_refused(forward_select(list(cov = diag(2), n.obs = 9, center = NA)), "center")
+  expect_refused(
+    forward_select(list(cov = matrix(c(1, 2, 2, 1), 2), n.obs = 9)), "V2.*V1"
+  )
+  expect_refused(
+    forward_select(list(cov = diag(2), n.obs = 9, center = NA)), "center"
+  )
   expect_refused(forward_select(stats::cov.wt(swiss), weights = 1), "weights")
 })
 
@@ -56,9 +72,14 @@ test_that("means and units do not change the steps", {
 
 test_that("a constant column is isolated, with a message", {
   for (data in list(binary, swiss, iris)) {
-    expect_message(fit <- backward_select(transform(data, k = 7.5, l = "x")), '"k", "l"')
+    expect_message(
+      fit <- backward_select(transform(data, k = 7.5, l = "x")), '"k", "l"'
+    )
     expect_equal(fit$steps, backward_select(data)$steps)
-    expect_equal(c(deviance(fit), df.residual(fit)), unname(unlist(anova(backward_select(data))[2, 2:1])))
+    expect_equal(
+      c(deviance(fit), df.residual(fit)),
+      unname(unlist(anova(backward_select(data))[2, 2:1]))
+    )
   }
   expect_identical(c(logLik(quietly(forward_select(swiss[1, ])))), 0)
 })
@@ -66,27 +87,43 @@ test_that("a constant column is isolated, with a message", {
 test_that("`discrete` overrides the rule for numbers", {
   cars <- mtcars[c("cyl", "gear", "am", "mpg")]
   as_factors <- transform(cars, cyl = factor(cyl), gear = factor(gear))
-  expect_identical(steps_of(cars, discrete = c("cyl", "gear")), steps_of(as_factors))
-  expect_identical(steps_of(as.matrix(cars[1:3]), discrete = TRUE), steps_of(as_factors[1:3]))
+  expect_identical(
+    steps_of(cars, discrete = c("cyl", "gear")), steps_of(as_factors)
+  )
+  expect_identical(
+    steps_of(as.matrix(cars[1:3]), discrete = TRUE), steps_of(as_factors[1:3])
+  )
   expect_identical(unique(steps_of(cars, discrete = FALSE)$df), 1)
   expect_refused(forward_select(cars, discrete = "wheels"), "wheels")
   expect_refused(forward_select(cars, discrete = 1), "discrete")
   close <- quietly(forward_select(data.frame(a = c(0.3, 0.1 + 0.2), b = 1:2)))
-  expect_identical(predict(close, data.frame(a = c(0.3, 0.1 + 0.2)), "b"), c(1, 2))
+  expect_identical(
+    predict(close, data.frame(a = c(0.3, 0.1 + 0.2)), "b"), c(1, 2)
+  )
 })
 
 test_that("missing values are omitted, made a level, or refused", {
-  data <- transform(iris, Species = as.character(Species), long = Sepal.Length > 6)
+  data <- transform(
+    iris,
+    Species = as.character(Species), long = Sepal.Length > 6
+  )
   data$Species[1:10] <- c("", NA, " ", NA, "")
   data$long[5:15] <- NA
   data$Petal.Width[20] <- NaN
   expect_message(fit <- forward_select(data), "16 of 150 rows")
   expect_identical(fit$steps, forward_select(data[-c(1:15, 20), ])$steps)
   expect_message(fit <- forward_select(data, na = "level"), "1 of 150 rows")
-  filled <- transform(data[-20, ], Species = replace(Species, 1:10, "?"), long = paste(long))
+  filled <- transform(
+    data[-20, ],
+    Species = replace(Species, 1:10, "?"), long = paste(long)
+  )
   expect_equal(fit$steps, forward_select(filled)$steps)
-  expect_refused(forward_select(data, na = "fail"), "Petal.Width", "missing_values")
-  expect_refused(forward_select(transform(data, X = NA)), 'no complete row. Columns "X"')
+  expect_refused(
+    forward_select(data, na = "fail"), "Petal.Width", "missing_values"
+  )
+  expect_refused(
+    forward_select(transform(data, X = NA)), 'no complete row. Columns "X"'
+  )
   expect_message(forward_select(rbind(binary, NA), na = "level"), "blank rows")
 })
 

@@ -2,7 +2,10 @@ with_column <- function(column) forward_select(transform(iris, odd = column))
 
 test_that("columns that look mistaken are pointed out, with the remedy", {
   expect_warning(with_column(1:150), "odd.*identifier")
-  expect_warning(forward_select(transform(iris[5], odd = paste0("id", 1:150))), "odd.*identifier")
+  expect_warning(
+    forward_select(transform(iris[5], odd = paste0("id", 1:150))),
+    "odd.*identifier"
+  )
   expect_warning(with_column(c("1,5", "2,5", "3")), "odd.*as text.*dec")
   expect_warning(with_column(c("1", "2", "3", "4", "n/a")), "odd.*as text")
   expect_warning(with_column(c("yes", "Yes", "no")), "odd.*case")
@@ -12,7 +15,9 @@ test_that("columns that look mistaken are pointed out, with the remedy", {
 })
 
 test_that("ordinary data pass in silence", {
-  for (data in list(iris, swiss, Titanic, transform(iris, odd = c("1", "2", "3")))) {
+  for (data in list(
+    iris, swiss, Titanic, transform(iris, odd = c("1", "2", "3"))
+  )) {
     expect_silent(forward_select(data))
   }
 })
@@ -28,7 +33,10 @@ test_that("files as people save them give the same model, or say why not", {
     forward_select(utils::read.csv(file, ...))$steps
   }
   clean <- from_lines(lines)
-  expect_warning(steps <- from_lines(iconv(lines, "UTF-8", "latin1")), "Species.*fileEncoding")
+  expect_warning(
+    steps <- from_lines(iconv(lines, "UTF-8", "latin1")),
+    "Species.*fileEncoding"
+  )
   expect_identical(steps, clean)
   expect_message(steps <- from_lines(c(lines, ",,", "")), "1 of 151")
   expect_identical(steps, clean)

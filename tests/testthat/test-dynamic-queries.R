@@ -7,8 +7,12 @@ test_that("one vertex's pairs are its row of all pairs", {
     withr::local_options(chordal.table_limit = limit)
     d <- dynamic_chordal(graph)
     expect_all(1:25, function(v) {
-      identical(insertable_edges(d, v)[, 2], which(flippable[v, ] & !adjacent[v, ])) &&
-        identical(removable_edges(d, v)[, 2], which(flippable[v, ] & adjacent[v, ]))
+      identical(
+        insertable_edges(d, v)[, 2], which(flippable[v, ] & !adjacent[v, ])
+      ) &&
+        identical(
+          removable_edges(d, v)[, 2], which(flippable[v, ] & adjacent[v, ])
+        )
     })
   }
 })
@@ -19,7 +23,9 @@ test_that("required edges go to the inner vertices of chordless paths", {
     graph <- sample_chordal(8, 3, connected = FALSE)
     adjacent <- adjacency(graph)
     paths <- lapply(igraph::all_simple_paths(graph, 1, 2), as.integer)
-    chordless <- Filter(function(p) sum(adjacent[p, p]) == 2 * length(p) - 2, paths)
+    chordless <- Filter(
+      function(p) sum(adjacent[p, p]) == 2 * length(p) - 2, paths
+    )
     inner <- setdiff(unlist(chordless), c(1, 2, which(adjacent[1, ])))
     setequal(required_edges(dynamic_chordal(graph), 1, 2)[, 2], inner)
   })
@@ -42,8 +48,12 @@ test_that("failures leak nothing", {
   for (limit in c(0, 100)) {
     withr::local_options(chordal.table_limit = limit)
     expect_clean_failures(function() {
-      d <- dynamic_chordal(data.frame(from = c("a", "b", "c"), to = c("b", "c", "d")))
-      list(insertable_edges(d), can_remove(d, "a", "b"), required_edges(d, 1, 4))
+      d <- dynamic_chordal(
+        data.frame(from = c("a", "b", "c"), to = c("b", "c", "d"))
+      )
+      list(
+        insertable_edges(d), can_remove(d, "a", "b"), required_edges(d, 1, 4)
+      )
     })
   }
 })

@@ -9,7 +9,9 @@ test_that("random changes agree with brute force, with and without tables", {
 })
 
 test_that("every flip in every small chordal graph keeps the tables right", {
-  graphs <- Filter(function(g) oracle_chordal(adjacency(g)), utils::head(atlas(), 209))
+  graphs <- Filter(
+    function(g) oracle_chordal(adjacency(g)), utils::head(atlas(), 209)
+  )
   expect_all(graphs, function(graph) {
     adjacent <- adjacency(graph)
     d <- dynamic_chordal(graph)
@@ -62,7 +64,10 @@ test_that("growing a graph vertex by vertex is IMT or IMS", {
     grown <- lapply(c(lower = "drop", upper = "fill"), function(repair) {
       d <- dynamic_chordal(0)
       for (v in 1:20) {
-        insert_vertex(d, neighbors = which(adjacent[v, seq_len(v)]), repair = repair)
+        insert_vertex(
+          d,
+          neighbors = which(adjacent[v, seq_len(v)]), repair = repair
+        )
       }
       adjacency(d)
     })
@@ -79,7 +84,9 @@ test_that("vertices keep their names as others come and go", {
   insert_vertex(d, neighbors = 3)
   expect_identical(last_change(d)$added, cbind("4", "3"))
   expect_identical(igraph::V(as.igraph(d))$name, c("b", "c", "3", "4"))
-  expect_setequal(refusal_of(insert_vertex(d, "z", c("b", "3"))), c("b", "c", "3", "z"))
+  expect_setequal(
+    refusal_of(insert_vertex(d, "z", c("b", "3"))), c("b", "c", "3", "z")
+  )
 
   plain <- dynamic_chordal(graph_of("12 23"))
   expect_setequal(refusal_of(insert_vertex(plain, "z", c(1, 3))), c(1:3, "z"))
@@ -90,7 +97,9 @@ test_that("vertices keep their names as others come and go", {
 test_that("a change that makes no sense is refused", {
   d <- dynamic_chordal(c("a", "b", "c"))
   insert_edge(d, "a", "b")
-  expect_refused(insert_edge(d, c("b", "b"), c("c", "a")), "b--a: it is already")
+  expect_refused(
+    insert_edge(d, c("b", "b"), c("c", "a")), "b--a: it is already"
+  )
   expect_refused(remove_edge(d, "a", "c"), "a--c: it is not")
   expect_refused(insert_edge(d, "a", "a"), "both a")
   expect_refused(insert_edge(d, 1:2, 1:3), "2 vertices")
@@ -105,7 +114,9 @@ test_that("a change that makes no sense is refused", {
 
 test_that("a failure at any point leaves the graph as it was", {
   start <- dynamic_chordal(data.frame(from = letters[1:7], to = letters[2:8]))
-  state <- function(d) list(adjacency(d), last_change(d), insertable_edges(d), removable_edges(d))
+  state <- function(d) {
+    list(adjacency(d), last_change(d), insertable_edges(d), removable_edges(d))
+  }
   before <- state(start)
   changes <- list(
     function(d) insert_edge(d, 1, 3:6),

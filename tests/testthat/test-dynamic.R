@@ -6,7 +6,10 @@ edited_graph <- function() {
 }
 
 snapshot_of <- function(d) {
-  list(chordal::clique_tree(d), chordal::insertable_edges(d), chordal::last_change(d))
+  list(
+    chordal::clique_tree(d), chordal::insertable_edges(d),
+    chordal::last_change(d)
+  )
 }
 
 test_that("a copy is independent, and an assignment is not", {
@@ -80,17 +83,24 @@ test_that("the graph survives a new process and a fork", {
 
 test_that("a damaged or newer record is an error", {
   record <- .Call(C_copy_record, edited_graph()$pointer)
-  opened <- function(record) as.igraph(new_dynamic(.Call(C_handle_for_record, record)))
+  opened <- function(record) {
+    as.igraph(new_dynamic(.Call(C_handle_for_record, record)))
+  }
   altered <- function(field, index, value) {
     record[[field]][[index]] <- value
     record
   }
   expect_refused(opened(altered("format", 1, 2L)), "Update", "newer_format")
   damaged <- c(
-    list(NULL, list(), record[-3], altered("names", 1, "z"), altered("ids", 2, 9L)),
+    list(
+      NULL, list(), record[-3], altered("names", 1, "z"), altered("ids", 2, 9L)
+    ),
     lapply(1:4, altered, field = "counts", value = 1L),
     lapply(1:4, altered, field = "counts", value = NA_integer_),
-    lapply(seq_len(record$counts[[2]]), altered, field = "journal", value = 77L),
+    lapply(
+      seq_len(record$counts[[2]]), altered,
+      field = "journal", value = 77L
+    ),
     lapply(c(1:5, 7), function(i) replace(record, i, list(sum)))
   )
   expect_all(damaged, function(x) {

@@ -6,13 +6,17 @@ test_that("frequencies count the models of the bootstrap samples", {
   seen <- list()
   recording <- function(data, criterion) {
     fit <- forward_select(data, criterion)
-    seen[[length(seen) + 1]] <<- list(data = data, edges = paste(fit$steps$from, fit$steps$to))
+    seen[[length(seen) + 1]] <<- list(
+      data = data, edges = paste(fit$steps$from, fit$steps$to)
+    )
     fit
   }
   found <- stability(swiss, 12, recording, criterion = "aic")
   counts <- table(unlist(lapply(seen, `[[`, "edges")))
   expect_named(found, c("from", "to", "frequency"))
-  expect_equal(found$frequency, as.vector(counts[paste(found$from, found$to)]) / 12)
+  expect_equal(
+    found$frequency, as.vector(counts[paste(found$from, found$to)]) / 12
+  )
   expect_identical(nrow(found), length(counts))
   expect_false(is.unsorted(-found$frequency))
   expect_all(seen, function(sample) {
@@ -23,8 +27,12 @@ test_that("frequencies count the models of the bootstrap samples", {
 
 test_that("tables and counts are resampled as their rows", {
   found <- stability(HairEyeColor, 10)
-  expect_identical(found[1, ], data.frame(from = "Hair", to = "Eye", frequency = 1))
-  expect_identical(stability(as.data.frame(HairEyeColor), 10, weights = "Freq"), found)
+  expect_identical(
+    found[1, ], data.frame(from = "Hair", to = "Eye", frequency = 1)
+  )
+  expect_identical(
+    stability(as.data.frame(HairEyeColor), 10, weights = "Freq"), found
+  )
   expect_identical(nrow(stability(iris, 2, max_steps = 0)), 0L)
   expect_refused(edge_stability(stats::cov.wt(swiss)), "no rows")
   expect_refused(edge_stability(swiss, select = "forward"), "select")

@@ -10,18 +10,31 @@ test_that("loops, repeats and directions leave the simple graph", {
 })
 
 test_that("a name is never taken for a position, nor the reverse", {
-  graph <- igraph::set_vertex_attr(graph_of("12 13"), "name", value = c("3", "1", "2"))
-  expect_identical(fill_edges(elimination_game(graph, c("3", "1", "2"))), cbind("1", "2"))
+  graph <- igraph::set_vertex_attr(
+    graph_of("12 13"), "name",
+    value = c("3", "1", "2")
+  )
+  expect_identical(
+    fill_edges(elimination_game(graph, c("3", "1", "2"))), cbind("1", "2")
+  )
   expect_identical(elimination_game(graph, factor(c(3, 1, 2)))$n_fill, 1)
   expect_identical(elimination_game(graph, c(3, 1, 2))$n_fill, 0)
-  expect_identical(clique_tree(data.frame(c(10, 20), c(20, 30)))$cliques, list(c("10", "20"), c("20", "30")))
+  expect_identical(
+    clique_tree(data.frame(c(10, 20), c(20, 30)))$cliques,
+    list(c("10", "20"), c("20", "30"))
+  )
 })
 
 test_that("equal labels are one vertex, whatever their type or encoding", {
   names_of <- function(edges) igraph::V(as.igraph(clique_tree(edges)))$name
-  expect_identical(names_of(data.frame(c(1e5, 1), c(2L, 100000L))), c("100000", "1", "2"))
+  expect_identical(
+    names_of(data.frame(c(1e5, 1), c(2L, 100000L))), c("100000", "1", "2")
+  )
   latin <- iconv("\u00e9", "UTF-8", "latin1")
-  expect_identical(names_of(data.frame(c(latin, "a"), factor(c("b", "\u00e9")))), c("\u00e9", "a", "b"))
+  expect_identical(
+    names_of(data.frame(c(latin, "a"), factor(c("b", "\u00e9")))),
+    c("\u00e9", "a", "b")
+  )
   expect_true(can_insert(dynamic_chordal(c("\u00e9", "a")), latin, "a"))
   expect_warning(names_of(data.frame("a", " a")), "strip.white")
 })
@@ -29,31 +42,48 @@ test_that("equal labels are one vertex, whatever their type or encoding", {
 test_that("matrices of every storage are ordinary graphs", {
   expect_identical(adjacency(clique_tree(-2.5 * path + diag(4))), path)
   skip_if_not_installed("Matrix")
-  upper <- Matrix::sparseMatrix(c(1, 2, 3, 1), c(2, 3, 4, 4), x = c(1, 2, 3, 0), dims = c(4, 4))
+  upper <- Matrix::sparseMatrix(
+    c(1, 2, 3, 1), c(2, 3, 4, 4),
+    x = c(1, 2, 3, 0), dims = c(4, 4)
+  )
   forms <- list(
-    upper, Matrix::t(upper), Matrix::forceSymmetric(upper), upper + Matrix::t(upper),
+    upper, Matrix::t(upper), Matrix::forceSymmetric(upper),
+    upper + Matrix::t(upper),
     Matrix::Matrix(path), Matrix::Matrix(path + 0, sparse = FALSE),
     Matrix::sparseMatrix(1:3, 2:4, symmetric = TRUE)
   )
-  expect_all(forms, function(form) identical(adjacency(clique_tree(form)), path))
+  expect_all(
+    forms, function(form) identical(adjacency(clique_tree(form)), path)
+  )
   expect_identical(clique_tree(Matrix::Diagonal(2))$cliques, list(1L, 2L))
-  expect_refused(check_chordal(Matrix::sparseMatrix(c(1, 3), c(2, 1), dims = c(3, 3))), "\\[3, 1\\]")
+  expect_refused(
+    check_chordal(Matrix::sparseMatrix(c(1, 3), c(2, 1), dims = c(3, 3))),
+    "\\[3, 1\\]"
+  )
 })
 
 test_that("what is no graph is refused, naming the cause", {
-  named <- function(names) igraph::set_vertex_attr(graph_of("12 23"), "name", value = names)
-  expect_refused(check_chordal(named(c("a", "b", "a"))), "duplicated vertex names: a")
+  named <- function(names) {
+    igraph::set_vertex_attr(graph_of("12 23"), "name", value = names)
+  }
+  expect_refused(
+    check_chordal(named(c("a", "b", "a"))), "duplicated vertex names: a"
+  )
   expect_refused(check_chordal(named(c("a", NA, ""))), "vertex 2, 3")
   expect_refused(check_chordal(named(list(1, 2, 3:4))), "labels")
   expect_refused(check_chordal(matrix(0, 3, 2)), "3 by 2")
   expect_refused(check_chordal(matrix("a", 2, 2)), "character")
   expect_refused(check_chordal(replace(path, 3, TRUE)), "\\[3, 1\\].*mirror")
   expect_refused(check_chordal(replace(path, 7, NA)), "\\[3, 2\\].*NA")
-  expect_refused(check_chordal(structure(diag(2), dimnames = list(1:2, 2:1))), "Row 1")
+  expect_refused(
+    check_chordal(structure(diag(2), dimnames = list(1:2, 2:1))), "Row 1"
+  )
   expect_refused(check_chordal(data.frame(a = 1)), "1 column")
   expect_refused(check_chordal(data.frame(c("a", ""), "b")), "row 2")
   expect_refused(check_chordal(data.frame(I(list(1, 2)), "b")), "labels")
-  expect_refused(check_chordal(structure(list(), class = "igraph")), "igraph cannot read")
+  expect_refused(
+    check_chordal(structure(list(), class = "igraph")), "igraph cannot read"
+  )
   expect_refused(check_chordal("graph"), "igraph")
   expect_refused(check_chordal(), "missing")
   expect_refused(clique_tree(), "missing")
@@ -72,10 +102,18 @@ test_that("attributes come through to igraph", {
   graph <- graph_of("12 23 23 34 14", n = 5)
   igraph::V(graph)$size <- 5:1
   igraph::E(graph)$weight <- c(1, 2, 9, 3, 4)
-  filled <- as.igraph(minimal_triangulation(igraph::set_graph_attr(graph, "title", "ring")))
-  expect_identical(igraph::edge_attr(filled), list(weight = c(1:4, NA_real_), fill = 1:5 == 5))
-  expect_identical(list(igraph::V(filled)$size, filled$title), list(5:1, "ring"))
-  kept <- as.igraph(maximal_subtriangulation(graph, weights = igraph::E(graph)$weight))
+  filled <- as.igraph(
+    minimal_triangulation(igraph::set_graph_attr(graph, "title", "ring"))
+  )
+  expect_identical(
+    igraph::edge_attr(filled), list(weight = c(1:4, NA_real_), fill = 1:5 == 5)
+  )
+  expect_identical(
+    list(igraph::V(filled)$size, filled$title), list(5:1, "ring")
+  )
+  kept <- as.igraph(
+    maximal_subtriangulation(graph, weights = igraph::E(graph)$weight)
+  )
   expect_identical(igraph::E(kept)$weight, c(2, 3, 4))
 })
 
@@ -84,18 +122,31 @@ test_that("a path, a star and isolated vertices of great size all finish", {
   n <- as.numeric(Sys.getenv("CHORDAL_LARGE_GRAPH", 1e5))
   graphs <- list(
     igraph::make_ring(n, circular = FALSE), igraph::make_star(n, "undirected"),
-    igraph::make_star(n, "undirected", center = n), igraph::make_empty_graph(n, FALSE)
+    igraph::make_star(n, "undirected", center = n),
+    igraph::make_empty_graph(n, FALSE)
   )
   for (graph in graphs) {
     m <- igraph::ecount(graph)
-    expect_all(triangulation_methods, function(method) minimal_triangulation(graph, method)$n_fill == 0)
-    expect_all(c("min_degree", "min_fill", "mcs", "lex_bfs", "mcs_m", "lex_m"), function(method) {
-      elimination_game(graph, elimination_order(graph, method))$n_fill == 0
-    })
+    expect_all(
+      triangulation_methods,
+      function(method) minimal_triangulation(graph, method)$n_fill == 0
+    )
+    expect_all(
+      c("min_degree", "min_fill", "mcs", "lex_bfs", "mcs_m", "lex_m"),
+      function(method) {
+        elimination_game(graph, elimination_order(graph, method))$n_fill == 0
+      }
+    )
     expect_identical(chordal_sandwich(graph)$lower$n_dropped, 0)
-    expect_identical(maximal_subtriangulation(graph, weights = numeric(m))$n_dropped, 0)
-    expect_true(is_maximal_subtriangulation(graph, maximal_subtriangulation(graph)))
-    expect_true(is_minimal_triangulation(graph, minimal_triangulation(graph, effort = 5)))
+    expect_identical(
+      maximal_subtriangulation(graph, weights = numeric(m))$n_dropped, 0
+    )
+    expect_true(
+      is_maximal_subtriangulation(graph, maximal_subtriangulation(graph))
+    )
+    expect_true(
+      is_minimal_triangulation(graph, minimal_triangulation(graph, effort = 5))
+    )
     expect_length(clique_atoms(graph)$atoms, if (m == 0) n else m)
     d <- dynamic_chordal(graph)
     expect_equal(nrow(removable_edges(d)), m)

@@ -3,13 +3,17 @@ test_that("the help page states the limits that hold", {
   skip_if(is.null(page), "The help is not installed")
   text <- paste(as.character(page), collapse = "")
   stated <- regmatches(text, gregexpr("[0-9]+(,000)+", text))
-  expect_identical(stated[[1]], unname(vapply(.Call(C_limits), format_count, "")))
+  expect_identical(
+    stated[[1]], unname(vapply(.Call(C_limits), format_count, ""))
+  )
 })
 
 test_that("sizes past the limits are refused under a cap on memory and time", {
   skip_on_cran()
   skip_on_os(c("windows", "mac", "solaris"))
-  skip_if(nzchar(Sys.getenv("LD_PRELOAD")), "Sanitizers need unlimited address space")
+  skip_if(
+    nzchar(Sys.getenv("LD_PRELOAD")), "Sanitizers need unlimited address space"
+  )
   script <- withr::local_tempfile()
   writeLines(deparse(quote({
     library(chordal)
@@ -19,25 +23,36 @@ test_that("sizes past the limits are refused under a cap on memory and time", {
     wide <- matrix(0:1, 2, 40)
     d <- dynamic_chordal(40000)
     calls <- expression(
-      read_pace(file), dynamic_chordal(1e9), sample_chordal(1e7, 1e4),
-      fill_edges(elimination_game(star, 1:1e5)), insertable_edges(d),
+      read_pace(file),
+      dynamic_chordal(1e9),
+      sample_chordal(1e7, 1e4),
+      fill_edges(elimination_game(star, 1:1e5)),
+      insertable_edges(d),
       minimal_triangulation(igraph::make_ring(3e5), "lb_triang"),
-      fitted(forward_select(wide)), simulate(forward_select(wide), 1e9),
+      fitted(forward_select(wide)),
+      simulate(forward_select(wide), 1e9),
       minimal_triangulation(igraph::make_ring(2e5), "lb_triang"),
       {
         options(chordal.table_limit = 50000)
         can_insert(d, 1, 2)
       }
     )
-    for (call in calls) writeLines(class(tryCatch(eval(call), error = identity))[[1]])
+    for (call in calls) {
+      writeLines(class(tryCatch(eval(call), error = identity))[[1]])
+    }
     options(chordal.table_limit = 0)
     cat(can_insert(d, 1, 2))
   })), script)
   output <- system(
-    paste("ulimit -v 2000000; ulimit -t 60;", shQuote(file.path(R.home("bin"), "Rscript")), shQuote(script)),
+    paste(
+      "ulimit -v 2000000; ulimit -t 60;",
+      shQuote(file.path(R.home("bin"), "Rscript")), shQuote(script)
+    ),
     intern = TRUE
   )
-  expect_identical(output, c(rep("chordal_limit", 8), rep("chordal_out_of_memory", 2), "TRUE"))
+  expect_identical(
+    output, c(rep("chordal_limit", 8), rep("chordal_out_of_memory", 2), "TRUE")
+  )
 })
 
 test_that("R's own interrupt checks end a long call, and nothing leaks", {
@@ -46,9 +61,12 @@ test_that("R's own interrupt checks end a long call, and nothing leaks", {
   gc()
   blocks <- .Call(C_live_blocks)
   withr::defer(setTimeLimit())
-  expect_error({
-    setTimeLimit(elapsed = 0.3, transient = TRUE)
-    minimal_triangulation(graph, effort = 1e6)
-  }, "time limit")
+  expect_error(
+    {
+      setTimeLimit(elapsed = 0.3, transient = TRUE)
+      minimal_triangulation(graph, effort = 1e6)
+    },
+    "time limit"
+  )
   expect_identical(.Call(C_live_blocks), blocks)
 })

@@ -67,12 +67,13 @@ test_that("Dynamic LB-Triang is the paper's", {
   })
 })
 
-test_that("MCS-M and Lex-M are the paper's, and equal the game on their orders", {
+test_that("MCS-M and Lex-M are the paper's, and equal the game", {
   for (method in c("mcs_m", "lex_m")) {
     expect_all(cases, function(case) {
       paper <- paper_search(case$adjacent, case$order, method == "lex_m")
       filled <- triangulated(case, method)
-      identical(filled, paper$filled) && oracle_minimal(case$adjacent, filled) &&
+      identical(filled, paper$filled) &&
+        oracle_minimal(case$adjacent, filled) &&
         identical(filled, oracle_eliminate(case$adjacent, paper$order))
     })
   }
@@ -93,14 +94,19 @@ test_that("all methods are minimal on graphs with large cliques", {
   withr::local_seed(5)
   graphs <- list(
     igraph::make_lattice(c(30, 30)), igraph::make_lattice(c(8, 8, 8)),
-    igraph::sample_gnm(700, 1500), igraph::sample_pa(900, m = 3, directed = FALSE),
-    igraph::add_edges(igraph::add_vertices(igraph::make_ring(700), 1), rbind(701, 1:700))
+    igraph::sample_gnm(700, 1500),
+    igraph::sample_pa(900, m = 3, directed = FALSE),
+    igraph::add_edges(
+      igraph::add_vertices(igraph::make_ring(700), 1), rbind(701, 1:700)
+    )
   )
   for (graph in graphs) {
     order <- sample.int(igraph::vcount(graph))
     expect_true(is_minimal_triangulation(graph, minimal_triangulation(graph)))
     expect_all(triangulation_methods, function(method) {
-      is_minimal_triangulation(graph, minimal_triangulation(graph, method, order))
+      is_minimal_triangulation(
+        graph, minimal_triangulation(graph, method, order)
+      )
     })
     expect_identical(
       fill_edges(minimal_triangulation(graph, "lb_triang", order)),
@@ -110,7 +116,7 @@ test_that("all methods are minimal on graphs with large cliques", {
 })
 
 measure <- function(result, objective) {
-  result[[c(fill = "n_fill", width = "width", table_size = "table_size")[[objective]]]]
+  result[[if (objective == "fill") "n_fill" else objective]]
 }
 
 test_that("effort keeps results minimal and bounded, and is never worse", {
@@ -140,7 +146,11 @@ oracle_optimum <- function(adjacent, objective) {
     gone <- bitwAnd(set, 2^(seq_len(n) - 1)) > 0
     for (v in which(!gone)) {
       degree <- sum(border_of(adjacent, oracle_reach(adjacent, v, gone)))
-      cost <- if (objective == "fill") best[set + 1] + degree else max(best[set + 1], degree)
+      cost <- if (objective == "fill") {
+        best[set + 1] + degree
+      } else {
+        max(best[set + 1], degree)
+      }
       best[set + 2^(v - 1) + 1] <- min(best[set + 2^(v - 1) + 1], cost)
     }
   }
@@ -149,7 +159,9 @@ oracle_optimum <- function(adjacent, objective) {
 
 test_that("effort reaches the optimum on small graphs", {
   withr::local_seed(6)
-  graphs <- replicate(if (on_cran()) 1 else 6, igraph::sample_gnm(10, 22), FALSE)
+  graphs <- replicate(
+    if (on_cran()) 1 else 6, igraph::sample_gnm(10, 22), FALSE
+  )
   for (objective in c("fill", "width")) {
     expect_all(graphs, function(graph) {
       result <- minimal_triangulation(graph, objective = objective, effort = 20)
@@ -169,7 +181,10 @@ test_that("effort reaches published optima", {
 })
 
 test_that("table sizes follow the states, and do not overflow", {
-  ring <- igraph::set_vertex_attr(igraph::make_ring(4), "name", value = letters[1:4])
+  ring <- igraph::set_vertex_attr(
+    igraph::make_ring(4), "name",
+    value = letters[1:4]
+  )
   by_states <- function(graph, states) {
     minimal_triangulation(graph, objective = "table_size", states = states)
   }
@@ -193,8 +208,12 @@ test_that("arguments that do not fit are refused", {
   expect_refused(minimal_triangulation(ring, "amd"), "method.*amd")
   expect_refused(minimal_triangulation(ring, effort = -1), "effort")
   expect_refused(minimal_triangulation(ring, "lex_m", effort = 1), "lex_m")
-  expect_refused(minimal_triangulation(ring, objective = "table_size"), "states")
-  expect_refused(minimal_triangulation(ring, states = c(2, 2, 0, 2)), "vertex 3")
+  expect_refused(
+    minimal_triangulation(ring, objective = "table_size"), "states"
+  )
+  expect_refused(
+    minimal_triangulation(ring, states = c(2, 2, 0, 2)), "vertex 3"
+  )
 })
 
 test_that("failures leak nothing", {
@@ -204,7 +223,8 @@ test_that("failures leak nothing", {
   }
   expect_clean_failures(function() {
     withr::with_seed(1, minimal_triangulation(
-      grid, objective = "table_size", states = 1:16, effort = 1
+      grid,
+      objective = "table_size", states = 1:16, effort = 1
     ))
   })
 })

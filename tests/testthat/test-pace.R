@@ -14,7 +14,9 @@ test_that("every format and compression comes back as it was written", {
   named <- data.frame(from = c("c", "p", "\u00e9"), to = c("p", "\u00e9", "s"))
   file <- withr::local_tempfile(fileext = ".graph")
   write_pace(named, file)
-  expect_identical(igraph::as_edgelist(read_pace(file)), unname(as.matrix(named)))
+  expect_identical(
+    igraph::as_edgelist(read_pace(file)), unname(as.matrix(named))
+  )
 })
 
 test_that("a decomposition is written as one tree", {
@@ -25,22 +27,29 @@ test_that("a decomposition is written as one tree", {
 
 test_that("files as people save them read as the clean one", {
   clean <- "p tw 4 2\n1 2\n2 3\n"
-  recoded <- function(to) iconv(paste0("\ufeff", clean), "UTF-8", to, toRaw = TRUE)[[1]]
+  recoded <- function(to) {
+    iconv(paste0("\ufeff", clean), "UTF-8", to, toRaw = TRUE)[[1]]
+  }
   variants <- c(
     lapply(c("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"), recoded),
     gsub("\n", "\r\n", clean), gsub("\n", "\r", clean), gsub(" ", " \t", clean),
-    "c a b\n\n p tw 4 2 \n# more\n1 2\n\nc\n2 3", "p edge 4 2\nn 1 5\ne 1 2\ne 2 3\n",
+    "c a b\n\n p tw 4 2 \n# more\n1 2\n\nc\n2 3",
+    "p edge 4 2\nn 1 5\ne 1 2\ne 2 3\n",
     "p tw 4 2\n1 2\n2 1\n2 3\n3 2\n", "p tw 4 4\n1 2\n2 1\n2 3\n3 2\n",
     list(c(charToRaw("c caf"), as.raw(0xe9), charToRaw(paste0("\n", clean))))
   )
   expect_all(variants, function(content) {
-    identical(adjacency(read_pace(file_with(content))), adjacency(graph_of("12 23", 4)))
+    identical(
+      adjacency(read_pace(file_with(content))), adjacency(graph_of("12 23", 4))
+    )
   })
 })
 
 test_that("a damaged file is an error with its line", {
   refused <- function(content, pattern, extension = ".gr") {
-    expect_refused(read_pace(file_with(content, extension)), pattern, "bad_file")
+    expect_refused(
+      read_pace(file_with(content, extension)), pattern, "bad_file"
+    )
   }
   refused("p tw 3 3\n1 2\n2 3\n", "Line 3 .* 2 of the 3 edges")
   refused("c\np tw 3 2\n1 2\n2 4\n", "Line 4 .*4.* from 1 to 3")
@@ -55,10 +64,15 @@ test_that("a damaged file is an error with its line", {
   refused(as.raw(c(0x61, 0, 0x20, 0)), "not text")
   refused("s td 2 2 3\nb 1 1 2\nb 2 2 3\n", "Line 3 .* tree", ".td")
   refused("s td 2 2 3\nb 1 1 2\nb 1 2 3\n1 2\n", "Line 3 .* repeats", ".td")
-  refused("s td 4 2 4\nb 1 1 2\nb 2 2 3\nb 3 3 4\nb 4 4 1\n1 2\n2 3\n3 4", "are none", ".td")
+  refused(
+    "s td 4 2 4\nb 1 1 2\nb 2 2 3\nb 3 3 4\nb 4 4 1\n1 2\n2 3\n3 4", "are none",
+    ".td"
+  )
   expect_refused(read_pace(tempfile()), "no file")
   expect_refused(read_pace(1), "one path")
-  expect_refused(read_pace(file_with("p tw 99999999999 0")), "vertices", "limit")
+  expect_refused(
+    read_pace(file_with("p tw 99999999999 0")), "vertices", "limit"
+  )
 })
 
 test_that("a compressed file that is cut short is an error", {
@@ -76,7 +90,9 @@ test_that("a write that cannot be done leaves the old file", {
   expect_refused(write_pace(data.frame("a b", "c"), file), "a b")
   expect_identical(readLines(file, warn = FALSE), "old")
   expect_refused(write_pace(graph_of("12"), "graph.txt"), "extension")
-  expect_refused(write_pace(graph_of("12"), file.path(tempfile(), "a.gr")), "Cannot write")
+  expect_refused(
+    write_pace(graph_of("12"), file.path(tempfile(), "a.gr")), "Cannot write"
+  )
 })
 
 test_that("published files have the published sizes", {
@@ -84,7 +100,8 @@ test_that("published files have the published sizes", {
     optima <- utils::read.csv(benchmark_file(folder, "optima.csv"))
     expect_all(seq_len(nrow(optima)), function(i) {
       graph <- read_pace(benchmark_file(folder, optima$file[[i]]))
-      igraph::vcount(graph) == optima$n[[i]] && igraph::ecount(graph) == optima$m[[i]]
+      igraph::vcount(graph) == optima$n[[i]] &&
+        igraph::ecount(graph) == optima$m[[i]]
     })
   }
 })

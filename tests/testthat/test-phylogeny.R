@@ -5,7 +5,9 @@ oracle_sequence <- function(d) {
   adjacent <- matrix(FALSE, n, n)
   taken <- integer()
   while (length(left) > 0) {
-    best <- Find(function(i) oracle_can_flip(adjacent, pairs[i, 1], pairs[i, 2]), left)
+    best <- Find(
+      function(i) oracle_can_flip(adjacent, pairs[i, 1], pairs[i, 2]), left
+    )
     adjacent <- with_edges(adjacent, pairs[best, ])
     left <- setdiff(left, best)
     taken <- c(taken, best)
@@ -38,7 +40,9 @@ read_phylip <- function(file) {
 test_that("the worked example gives the listed sequence", {
   d <- structure(c(1, 5, 4, 2, 6, 3), Size = 4L, class = "dist")
   steps <- edge_sequence(d)
-  expect_identical(paste0(steps$from, steps$to), c("12", "23", "34", "13", "14", "24"))
+  expect_identical(
+    paste0(steps$from, steps$to), c("12", "23", "34", "13", "14", "24")
+  )
   expect_identical(c(repair_dissimilarity(d)), c(1, 5, 5, 2, 6, 3))
   expect_identical(edge_sequence(d, max_steps = 2), steps[1:2, ])
 })
@@ -50,7 +54,12 @@ test_that("the sequence equals a plain search, ties included", {
 })
 
 test_that("repair only raises, is maximal at each threshold, and is final", {
-  threshold <- function(d, level) unname(as.matrix(d) <= level & !diag(attr(d, "Size")))
+  threshold <- function(d,
+                        level) {
+    unname(
+      as.matrix(d) <= level & !diag(attr(d, "Size"))
+    )
+  }
   expect_all(random_dissimilarities(), function(d) {
     repaired <- repair_dissimilarity(d)
     all(repaired >= d) && identical(repair_dissimilarity(repaired), repaired) &&
@@ -78,7 +87,8 @@ test_that("published matrices are repaired", {
     repaired <- repair_dissimilarity(d)
     expect_true(all(repaired >= d))
     expect_true(igraph::is_chordal(igraph::graph_from_adjacency_matrix(
-      (as.matrix(repaired) <= stats::median(d)) + 0, "undirected", diag = FALSE
+      (as.matrix(repaired) <= stats::median(d)) + 0, "undirected",
+      diag = FALSE
     ))$chordal)
   }
 })
@@ -105,7 +115,9 @@ test_that("what is no dissimilarity is refused, naming the pair", {
   }
   expect_refused(edge_sequence(matrix(0, 2, 3)), "square")
   expect_refused(edge_sequence(1:3), "dist")
-  expect_refused(edge_sequence(structure(1:4, Size = 3, class = "dist")), "agree")
+  expect_refused(
+    edge_sequence(structure(1:4, Size = 3, class = "dist")), "agree"
+  )
 })
 
 test_that("failures leak nothing", {

@@ -18,19 +18,24 @@ test_that("results say what they are and how to get at them", {
 })
 
 test_that("errors name the argument and the value, and say what to do", {
-  expect_snapshot(error = TRUE, {
-    clique_tree(igraph::make_ring(4))
-    insert_edge(dynamic_chordal(graph_of("12 23 34")), 1, 4)
-    minimal_triangulation(igraph::make_ring(4), order = c(1, 2, 3, 7))
-    forward_select(swiss, keep = ~ Fertility:Wealth)
+  refusal <- function(code) {
+    writeLines(tryCatch(code, chordal_error = conditionMessage))
+  }
+  expect_snapshot({
+    refusal(clique_tree(igraph::make_ring(4)))
+    refusal(insert_edge(dynamic_chordal(graph_of("12 23 34")), 1, 4))
+    refusal(elimination_game(igraph::make_ring(4), c(1, 2, 3, 7)))
+    refusal(forward_select(swiss, keep = ~ Fertility:Wealth))
   })
 })
 
 test_that("large results fit on a screen", {
   tri <- minimal_triangulation(igraph::make_lattice(c(60, 60)))
   fit <- forward_select(random_data(100, rep(0, 100)))
-  expect_all(list(tri, summary(tri), clique_tree(tri), fit, summary(fit)), function(x) {
-    lines <- utils::capture.output(print(x))
-    length(lines) <= 24 && max(nchar(lines)) <= 80
-  })
+  expect_all(
+    list(tri, summary(tri), clique_tree(tri), fit, summary(fit)), function(x) {
+      lines <- utils::capture.output(print(x))
+      length(lines) <= 24 && max(nchar(lines)) <= 80
+    }
+  )
 })

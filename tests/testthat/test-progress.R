@@ -1,5 +1,7 @@
 test_that("progress is described by a bar, a count or the task alone", {
-  expect_identical(describe_progress("Task", 1, 4), "Task [=====---------------] 25%")
+  expect_identical(
+    describe_progress("Task", 1, 4), "Task [=====---------------] 25%"
+  )
   expect_identical(describe_progress("Task", 1200, 0), "Task: 1,200")
   expect_identical(describe_progress("Task", 0, 0), "Task")
 })

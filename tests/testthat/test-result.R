@@ -7,9 +7,13 @@ test_that("objects saved by every release open whole", {
     expect_all(saved, function(x) length(utils::capture.output(print(x))) > 0)
     expect_setequal(saved$chordality$hole, letters[1:5])
     expect_identical(fill_edges(saved$triangulation), cbind(c("b", "c"), "e"))
-    expect_identical(igraph::E(as.igraph(saved$triangulation))$weight, c(1:5, NA, NA))
+    expect_identical(
+      igraph::E(as.igraph(saved$triangulation))$weight, c(1:5, NA, NA)
+    )
     expect_identical(dropped_edges(saved$subtriangulation), cbind("a", "b"))
-    expect_identical(dropped_edges(saved$chordal_sandwich$lower), cbind("d", "e"))
+    expect_identical(
+      dropped_edges(saved$chordal_sandwich$lower), cbind("d", "e")
+    )
     expect_equal(igraph::ecount(as.igraph(saved$clique_tree)), 4)
     expect_identical(plot(saved$clique_atoms)$atoms, list(letters[1:5]))
 
@@ -18,9 +22,17 @@ test_that("objects saved by every release open whole", {
     expect_identical(sort(igraph::E(as.igraph(d))$weight), 2:4)
     expect_true(can_insert(remove_vertex(d, "\u00e9"), "b", "d"))
 
-    expect_identical(forward_select(swiss, saved$chordal_criterion), forward_select(swiss, criterion_aic(3)))
-    expect_equal(fitted(saved$discrete_model), fitted(forward_select(HairEyeColor)))
-    expect_equal(coef(model_at(saved$gaussian_model, 2)), coef(backward_select(swiss, max_steps = 2)))
+    expect_identical(
+      forward_select(swiss, saved$chordal_criterion),
+      forward_select(swiss, criterion_aic(3))
+    )
+    expect_equal(
+      fitted(saved$discrete_model), fitted(forward_select(HairEyeColor))
+    )
+    expect_equal(
+      coef(model_at(saved$gaussian_model, 2)),
+      coef(backward_select(swiss, max_steps = 2))
+    )
     expect_equal(
       predict(saved$mixed_model, iris, "Species", "prob"),
       predict(stepwise_select(iris), iris, "Species", "prob")
@@ -29,18 +41,23 @@ test_that("objects saved by every release open whole", {
 })
 
 test_that("results hold plain vectors only", {
-  is_plain <- function(x) if (is.list(x)) all(vapply(x, is_plain, NA)) else is.atomic(x) || is.null(x)
+  is_plain <- function(x) {
+    if (is.list(x)) all(vapply(x, is_plain, NA)) else is.atomic(x) || is.null(x)
+  }
   graph <- igraph::make_ring(5)
   expect_all(list(
     check_chordal(graph), chordal_sandwich(graph), clique_atoms(graph),
-    clique_tree(minimal_triangulation(graph)), forward_select(iris, function(...) 1)
+    clique_tree(minimal_triangulation(graph)),
+    forward_select(iris, function(...) 1)
   ), is_plain)
 })
 
 # The index of every part of a nested list.
 parts_of <- function(x, index = integer()) {
   below <- if (is.list(x) && !is.data.frame(x) && length(index) < 3) {
-    lapply(seq_len(min(length(x), 12)), function(i) parts_of(x[[i]], c(index, i)))
+    lapply(
+      seq_len(min(length(x), 12)), function(i) parts_of(x[[i]], c(index, i))
+    )
   }
   c(if (length(index) > 0) list(index), unlist(below, recursive = FALSE))
 }
@@ -55,33 +72,44 @@ alterations <- list(
   function(x) if (is.numeric(x)) replace(x, 1, -1L) else -1
 )
 
-test_that("an altered result gives a classed error or an answer, never a crash", {
+test_that("an altered result gives a classed error or an answer", {
   saved <- readRDS(saved_files[[1]])
-  for_models <- list(print, deviance, coef, function(x) model_at(x, 1), function(x) simulate(x, 2, 1))
+  for_models <- list(
+    print, deviance, coef, function(x) model_at(x, 1),
+    function(x) simulate(x, 2, 1)
+  )
   uses <- list(
     triangulation = list(summary, fill_edges, as.igraph, clique_tree),
     subtriangulation = list(print, dropped_edges, as.igraph),
     clique_tree = list(print, as.igraph, dynamic_chordal),
-    discrete_model = for_models, gaussian_model = for_models, mixed_model = for_models
+    discrete_model = for_models, gaussian_model = for_models,
+    mixed_model = for_models
   )
   for (class in names(uses)) {
     parts <- parts_of(saved[[class]])
-    expect_all(if (on_cran()) parts[c(TRUE, logical(6))] else parts, function(index) {
-      all(vapply(alterations, function(alter) {
-        x <- saved[[class]]
-        x[[index]] <- alter(x[[index]])
-        outcomes <- lapply(uses[[class]], function(use) {
-          tryCatch(utils::capture.output(invisible(quietly(use(x)))), chordal_error = function(e) NULL, error = identity)
-        })
-        !any(vapply(outcomes, inherits, NA, "error"))
-      }, NA))
-    })
+    expect_all(
+      if (on_cran()) parts[c(TRUE, logical(6))] else parts, function(index) {
+        all(vapply(alterations, function(alter) {
+          x <- saved[[class]]
+          x[[index]] <- alter(x[[index]])
+          outcomes <- lapply(uses[[class]], function(use) {
+            tryCatch(
+              utils::capture.output(invisible(quietly(use(x)))),
+              chordal_error = function(e) NULL, error = identity
+            )
+          })
+          !any(vapply(outcomes, inherits, NA, "error"))
+        }, NA))
+      }
+    )
   }
 })
 
 test_that("damage and newer formats are named", {
   result <- minimal_triangulation(igraph::make_ring(5))
-  expect_refused(fill_edges(replace(result, "format", 2L)), "Update", "newer_format")
+  expect_refused(
+    fill_edges(replace(result, "format", 2L)), "Update", "newer_format"
+  )
   expect_refused(fill_edges(igraph::make_ring(5)), "triangulation")
   result$tree$members[[1]] <- 9L
   expect_refused(fill_edges(result), "tree", "damaged")

@@ -15,7 +15,9 @@ test_that("density sets the number of edges, and the seed the graph", {
   expect_equal(igraph::ecount(sample_chordal(50, 4, density = 1)), 6 + 46 * 3)
   expect_equal(igraph::ecount(sample_chordal(50, 4, density = 0)), 6 + 46)
   expect_equal(igraph::vcount(sample_chordal(0)), 0)
-  draw <- function() withr::with_seed(1, igraph::as_edgelist(sample_chordal(30)))
+  draw <- function() {
+    withr::with_seed(1, igraph::as_edgelist(sample_chordal(30)))
+  }
   expect_identical(draw(), draw())
 })
 

@@ -8,7 +8,9 @@ test_that("the paper's worked example gives the listed edges", {
 
 test_that("IMS is the paper's", {
   expect_all(cases, function(case) {
-    kept <- adjacency(maximal_subtriangulation(case$graph, "incremental", case$order))
+    kept <- adjacency(
+      maximal_subtriangulation(case$graph, "incremental", case$order)
+    )
     identical(kept, paper_incremental(case$adjacent, case$order, TRUE)) &&
       oracle_maximal(case$adjacent, kept)
   })
@@ -19,7 +21,8 @@ test_that("the default is maximal, no smaller than IMS, and described", {
     result <- maximal_subtriangulation(case$graph, order = case$order)
     ims <- maximal_subtriangulation(case$graph, "incremental", case$order)
     kept <- adjacency(result)
-    oracle_maximal(case$adjacent, kept) && is_perfect_order(kept, result$order) &&
+    oracle_maximal(case$adjacent, kept) &&
+      is_perfect_order(kept, result$order) &&
       is_clique_tree_of(kept, clique_tree(result)) &&
       identical(with_edges(kept, dropped_edges(result)), case$adjacent) &&
       result$n_dropped == nrow(dropped_edges(result)) &&
@@ -31,14 +34,18 @@ test_that("the default is maximal where only its first search runs", {
   skip_on_cran()
   withr::local_seed(1)
   graph <- igraph::sample_gnm(1500, 300000)
-  expect_true(is_maximal_subtriangulation(graph, maximal_subtriangulation(graph)))
+  expect_true(
+    is_maximal_subtriangulation(graph, maximal_subtriangulation(graph))
+  )
 })
 
 oracle_heaviest <- function(adjacent, edges, weights) {
   kept <- adjacent & FALSE
   left <- order(-weights)
   repeat {
-    edge <- Find(function(e) oracle_can_flip(kept, edges[e, 1], edges[e, 2]), left)
+    edge <- Find(
+      function(e) oracle_can_flip(kept, edges[e, 1], edges[e, 2]), left
+    )
     if (is.null(edge)) {
       return(kept)
     }
@@ -61,7 +68,9 @@ test_that("weights take the heaviest insertable edge first", {
 
 test_that("copies of an edge add their weights, and the order breaks ties", {
   graph <- graph_of("12 23 34 14 12 33")
-  dropped <- function(...) edge_text(dropped_edges(maximal_subtriangulation(graph, ...)))
+  dropped <- function(...) {
+    edge_text(dropped_edges(maximal_subtriangulation(graph, ...)))
+  }
   expect_identical(dropped(weights = c(2, 3, 5, 5, 2, 9)), "23")
   expect_identical(dropped(weights = c(1, 2, 2, 2, 1, 0), order = 4:1), "12")
 })
@@ -69,8 +78,12 @@ test_that("copies of an edge add their weights, and the order breaks ties", {
 test_that("weights that do not fit are refused", {
   ring <- igraph::make_ring(4)
   expect_refused(maximal_subtriangulation(ring, weights = 1:3), "4 edges")
-  expect_refused(maximal_subtriangulation(ring, weights = c(1, NA, 1, 1)), "edge 2")
-  expect_refused(maximal_subtriangulation(ring, "incremental", weights = 1:4), "weights")
+  expect_refused(
+    maximal_subtriangulation(ring, weights = c(1, NA, 1, 1)), "edge 2"
+  )
+  expect_refused(
+    maximal_subtriangulation(ring, "incremental", weights = 1:4), "weights"
+  )
 })
 
 test_that("failures leak nothing", {
