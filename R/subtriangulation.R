@@ -7,7 +7,8 @@
 #' * `"auto"` runs the search of Dearing, Shier and Warner, in O(Dm) time for
 #'   largest degree D. On smaller graphs it also tries `"incremental"`, and
 #'   edges in most triangles first, and keeps the largest result. With `weights`
-#'   it keeps inserting the heaviest edge that can be inserted.
+#'   it keeps inserting the heaviest edge that can be inserted, which takes O(n)
+#'   time for each try at worst.
 #' * `"incremental"` is algorithm IMS, in O(nm) time. Vertices arrive in
 #'   `order`, and each one's edges are tried in the order in which their other
 #'   ends arrived.

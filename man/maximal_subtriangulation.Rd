@@ -58,7 +58,8 @@ one. Keeping the most edges is NP-hard, and neither promises that.
 \item \code{"auto"} runs the search of Dearing, Shier and Warner, in O(Dm) time for
 largest degree D. On smaller graphs it also tries \code{"incremental"}, and
 edges in most triangles first, and keeps the largest result. With \code{weights}
-it keeps inserting the heaviest edge that can be inserted.
+it keeps inserting the heaviest edge that can be inserted, which takes O(n)
+time for each try at worst.
 \item \code{"incremental"} is algorithm IMS, in O(nm) time. Vertices arrive in
 \code{order}, and each one's edges are tried in the order in which their other
 ends arrived.

@@ -15,7 +15,7 @@ static int64_t work_between_polls(void) {
 void context_open(context *ctx, const host *caller, int threads) {
   *ctx = (context){.host = caller,
                    .threads = threads,
-                   .until_poll = work_between_polls(),
+                   .next_poll = work_between_polls(),
                    .task = "Working"};
   pool_open(&ctx->memory);
   pool_open(&ctx->lasting);
@@ -39,7 +39,7 @@ _Noreturn void context_fail(context *ctx, const char *kind, const char *format,
 }
 
 void context_poll(context *ctx) {
-  ctx->until_poll = work_between_polls();
+  ctx->next_poll = ctx->work + work_between_polls();
   if (fault_strikes(FAULT_INTERRUPT)) {
     context_fail(ctx, "interrupted", "A test interrupted the call.");
   }

@@ -37,9 +37,10 @@ struct context {
   pool memory;
   pool lasting; // for blocks that must outlive the scope they are made in
   const host *host;
-  int threads;        // the most that the user allows
-  int64_t until_poll; // units of work left before the host is polled
-  const char *task;   // what the progress bar says
+  int threads;       // the most that the user allows
+  int64_t work;      // units of work reported so far
+  int64_t next_poll; // the work at which the host is polled
+  const char *task;  // what the progress bar says
   double done;
   double total; // 0 when unknown
 };
@@ -61,8 +62,8 @@ void context_poll(context *ctx);
 // Reports work done, in units of roughly one memory access. Every loop that
 // can run long calls this; it is cheap enough to call once per vertex.
 static inline void context_work(context *ctx, int64_t units) {
-  ctx->until_poll -= units + 1;
-  if (ctx->until_poll < 0) {
+  ctx->work += units + 1;
+  if (ctx->work > ctx->next_poll) {
     context_poll(ctx);
   }
 }

@@ -2,6 +2,7 @@
 
 #ifdef _OPENMP
 #include <omp.h>
+#include <sys/types.h>
 #include <unistd.h>
 
 #include "base/int_list.h"

@@ -1,5 +1,6 @@
 // Entry points for orders, triangulations and subtriangulations.
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 #include "bridge/convert.h"
@@ -142,8 +143,9 @@ static SEXP keep_heaviest(context *ctx, const SEXP *arguments) {
   if (edges.count != graph_edge_count(&g)) {
     fail_damaged(ctx, "edges");
   }
-  clique_tree tree = keep_heaviest_edges(
-      ctx, g.n, edges, read_reals(ctx, arguments[1], edges.count, "weights"));
+  const double *weights = read_reals(ctx, arguments[1], edges.count, "weights");
+  clique_tree tree = forest_to_tree(
+      ctx, keep_heaviest_edges(ctx, g.n, edges, weights, INFINITY));
   return write_chordal_result(ctx, &g, &tree);
 }
 

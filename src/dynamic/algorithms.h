@@ -15,8 +15,9 @@ clique_tree thin_elimination_game(context *ctx, const graph *g,
 
 // The maximal chordal subgraph that taking the heaviest insertable edge gives,
 // with ties to the edge listed first. Edges must be distinct and not loops.
-clique_tree keep_heaviest_edges(context *ctx, int n, edge_view edges,
-                                const double *weights);
+// O(n) for each edge. Gives up, and returns null, after `most_work`.
+forest *keep_heaviest_edges(context *ctx, int n, edge_view edges,
+                            const double *weights, double most_work);
 
 // The largest of the maximal chordal subgraphs that a few heuristics give.
 clique_tree large_subtriangulation(context *ctx, const graph *g);

@@ -73,8 +73,9 @@ static bool try_edge(context *ctx, search *s, forest *f, int u, int v) {
   return visit_triangles(ctx, s, u, v, false) && forest_insert(ctx, f, u, v);
 }
 
-clique_tree keep_heaviest_edges(context *ctx, int n, edge_view edges,
-                                const double *weights) {
+forest *keep_heaviest_edges(context *ctx, int n, edge_view edges,
+                            const double *weights, double most_work) {
+  int64_t work_before = ctx->work;
   graph g = graph_from_edges(ctx, n, edges);
   search s = {.weights = weights};
   s.component = new_sequence(ctx, n);
@@ -92,6 +93,9 @@ clique_tree keep_heaviest_edges(context *ctx, int n, edge_view edges,
   }
   forest *f = forest_without_edges(ctx, &ctx->lasting, n);
   while (s.queue.size > 0) {
+    if ((double)(ctx->work - work_before) > most_work) {
+      return NULL;
+    }
     int edge = (int)heap_pop(&s.queue).item;
     int u = edge_from(&edges, edge);
     int v = edge_to(&edges, edge);
@@ -102,5 +106,5 @@ clique_tree keep_heaviest_edges(context *ctx, int n, edge_view edges,
     context_progress(ctx, "Choosing edges",
                      (double)(edges.count - s.queue.size), edges.count);
   }
-  return forest_to_tree(ctx, f);
+  return f;
 }

@@ -15,6 +15,9 @@ static void extend_across(context *ctx, forest *f, int half, int u) {
       break;
     }
   }
+  if (members_of(f, far)->size <= LEAST_SAVING) {
+    return; // it has no lists, and may have very many links
+  }
   FOR_EACH_HALF(f, far, other) {
     int_list *only = &f->halves[other].only;
     if (other == (half ^ 1) || only->items == NULL) {
@@ -72,10 +75,15 @@ static void insert_across(context *ctx, forest *f, int half, int u, int v) {
   change.near_is_maximal = members_of(f, change.near)->size == maximal_size;
   change.far_is_maximal = members_of(f, change.far)->size == maximal_size;
   insertable_before_insertion(ctx, f, &change);
-  // Where u's clique alone can simply grow, it is cheaper to let it gain v.
-  change.joint = change.near_is_maximal && !change.far_is_maximal
-                     ? join_across(ctx, f, half ^ 1, v, &u, 1)
-                     : join_across(ctx, f, half, u, &v, 1);
+  // The clique across the link is the one that grows, and takes over the
+  // other's links if that is covered too. So it should be the one with more
+  // links.
+  bool near_grows =
+      change.near_is_maximal &&
+      (!change.far_is_maximal ||
+       f->cliques[change.near].degree > f->cliques[change.far].degree);
+  change.joint = near_grows ? join_across(ctx, f, half ^ 1, v, &u, 1)
+                            : join_across(ctx, f, half, u, &v, 1);
   insertable_after_insertion(ctx, f, &change);
   removable_after_change(f, &change, 1);
   f->last_change = change;
@@ -134,5 +142,7 @@ bool forest_insert(context *ctx, forest *f, int u, int v) {
   move_half(f, half, f->path.cliques.items[0]);
   move_half(f, half ^ 1, last_item(&f->path.cliques));
   insert_across(ctx, f, half, u, v);
+  // The next change at either end is likely to be nearby.
+  f->home[u] = f->home[v] = f->last_change.joint;
   return true;
 }

@@ -1,8 +1,5 @@
 #include "dynamic/links.h"
 
-// Below this margin, comparing two cliques is as quick as reading lists.
-enum { LEAST_SAVING = 8 };
-
 int add_clique(context *ctx, forest *f, const int *members, int count) {
   int clique = f->unused_clique;
   clique_node *node = &f->cliques[clique];
@@ -40,6 +37,7 @@ static void hook(forest *f, int half, int clique) {
     f->halves[next].previous = half;
   }
   f->cliques[clique].first_half = half;
+  f->cliques[clique].degree++;
 }
 
 static void unhook(forest *f, int half) {
@@ -53,6 +51,7 @@ static void unhook(forest *f, int half) {
   } else {
     node->first_half = end->next;
   }
+  node->degree--;
   if (node->up == half) {
     node->up = NONE;
   }

@@ -19,6 +19,7 @@ typedef struct {
   int_list members; // sorted; empty when the clique is unused
   int first_half;   // also chains the unused cliques
   int up;           // the half that leads to the parent, or NONE
+  int degree;
 } clique_node;
 
 typedef struct {
@@ -28,6 +29,9 @@ typedef struct {
   int shared;    // the size of the separator
   int_list only; // the difference list, if kept: never empty then
 } half_link;
+
+// Below this margin, comparing two cliques is as quick as reading lists.
+enum { LEAST_SAVING = 8 };
 
 typedef enum { APART, ADJACENT, SEPARATED } relation;
 

@@ -8,8 +8,9 @@
 // The slower heuristics run while their bound on steps is below this.
 static const double MOST_STEPS = 4e9;
 
-// Edges in many triangles tend to lie in large cliques.
-static clique_tree keep_edges_in_triangles(context *ctx, const graph *g) {
+// Edges in many triangles tend to lie in large cliques. Returns null if the
+// walks through the forest grow long, as they do round the hub of a wheel.
+static forest *keep_edges_in_triangles(context *ctx, const graph *g) {
   graph sorted = graph_sorted(ctx, g);
   int_list edges = list_with_room(ctx, g->start[g->n]);
   double *triangles = NEW(ctx, double, graph_edge_count(g));
@@ -22,7 +23,8 @@ static clique_tree keep_edges_in_triangles(context *ctx, const graph *g) {
       }
     }
   }
-  return keep_heaviest_edges(ctx, g->n, view_pairs(&edges), triangles);
+  return keep_heaviest_edges(ctx, g->n, view_pairs(&edges), triangles,
+                             MOST_STEPS / 16);
 }
 
 static void keep_larger(clique_tree *best, clique_tree other) {
@@ -43,8 +45,10 @@ clique_tree large_subtriangulation(context *ctx, const graph *g) {
           64.0 * min_int(graph_degree(g, u), graph_degree(g, g->adjacent[i]));
     }
   }
-  if (triangle_steps < MOST_STEPS) {
-    keep_larger(&best, keep_edges_in_triangles(ctx, g));
+  const forest *in_triangles =
+      triangle_steps < MOST_STEPS ? keep_edges_in_triangles(ctx, g) : NULL;
+  if (in_triangles != NULL) {
+    keep_larger(&best, forest_to_tree(ctx, in_triangles));
   }
   if ((double)g->n * graph_edge_count(g) < MOST_STEPS) {
     keep_larger(&best, grow_incrementally(ctx, g, new_sequence(ctx, g->n),

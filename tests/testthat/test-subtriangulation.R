@@ -90,3 +90,13 @@ test_that("failures leak nothing", {
   graph <- igraph::make_graph("Zachary")
   expect_clean_failures(function() maximal_subtriangulation(graph))
 })
+
+test_that("a large wheel loses one edge", {
+  skip_on_cran()
+  n <- 5e4
+  wheel <- igraph::make_graph(
+    c(rbind(1:n, c(2:n, 1)), rbind(n + 1, 1:n)),
+    directed = FALSE
+  )
+  expect_identical(maximal_subtriangulation(wheel)$n_dropped, 1)
+})
