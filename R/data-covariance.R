@@ -54,7 +54,7 @@ check_covariance <- function(covariance) {
     abort("bad_input", c(
       "{.arg data$cov} is not a covariance at {.val {pair}}.",
       "It must be finite and symmetric, with correlations from -1 to 1."
-    ))
+    ), columns = pair)
   }
   names
 }

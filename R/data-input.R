@@ -133,20 +133,20 @@ report_empty_rows <- function(rows, incomplete) {
 
 omit_incomplete_rows <- function(rows, incomplete) {
   is_incomplete <- count_missing_by_row(rows, incomplete) > 0L
-  worst <- incomplete[order(-rows$profile[incomplete, "n_missing"])]
+  worst <- rows$names[incomplete[order(-rows$profile[incomplete, "n_missing"])]]
   if (all(is_incomplete)) {
     abort("missing_values", c(
       paste(
         "{.arg data} has no complete row.",
-        "{name_columns(rows$names[worst])} missing values, the first the most."
+        "{name_columns(worst)} missing values, the first the most."
       ),
       "Drop the worst columns, or use {.code na = \"level\"}."
-    ))
+    ), columns = worst)
   }
   if (any(is_incomplete)) {
     inform("rows_omitted", paste(
       "Omitted {format_count(sum(is_incomplete))} of {count_of(rows$n, 'row')}",
-      "with missing values in {format_items(rows$names[worst], most = 5L)}"
+      "with missing values in {format_items(worst, most = 5L)}"
     ))
   }
   drop_rows(rows, is_incomplete)

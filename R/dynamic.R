@@ -115,12 +115,6 @@ as.igraph.dynamic_chordal <- function(x, ...) {
   build_igraph(input, input$edges, seq_len(nrow(input$edges)))
 }
 
-#' @export
-clique_tree.dynamic_chordal <- function(x) {
-  input <- dynamic_input(x)
-  new_clique_tree(input, chordal_tree(input, "x"))
-}
-
 # Positions in a dynamic graph, without a pass over all its names.
 dynamic_positions <- function(pointer, vertices, arg) {
   if (missing(vertices)) {

@@ -60,7 +60,7 @@ matrix_vertex_names <- function(graph, arg) {
         "but column {first} is named {format_value(columns[[first]])}."
       ),
       "Put rows and columns in the same order."
-    ))
+    ), row = first)
   }
   rows
 }

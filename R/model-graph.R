@@ -118,14 +118,13 @@ check_decomposable <- function(edges, data, arg) {
     path <- data$names[
       c(hole, hole)[which(hole == 1L) + seq_len(length(hole) - 1L)] - 1L
     ]
-    ends <- path[c(1L, length(path))]
     abort("not_chordal", c(
       paste(
         "{.arg {arg}} is not decomposable: the path",
         "{format_items(path, ' - ')} joins",
         "two discrete variables through continuous ones."
       ),
-      "Add the edge between {.val {ends}}."
+      "Add the edge between {.val {path[c(1L, length(path))]}}."
     ), hole = path)
   }
 }

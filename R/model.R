@@ -168,9 +168,3 @@ model_kind <- function(data) {
     "Gaussian"
   }
 }
-
-#' @export
-clique_tree.decomposable_model <- function(x) {
-  check_model(x, "x")
-  new_clique_tree(x$input, x$tree)
-}

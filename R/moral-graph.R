@@ -40,13 +40,14 @@ check_acyclic <- function(input) {
   directed <- igraph::make_graph(as.vector(t(input$edges)), n = input$n)
   parts <- igraph::components(directed, mode = "strong")
   if (any(parts$csize > 1)) {
-    on_cycles <- which(parts$membership == which.max(parts$csize))
+    largest <- which(parts$membership == which.max(parts$csize))
+    on_cycles <- vertex_labels(largest, input)
     abort("bad_input", c(
       paste(
         "{.arg dag} has a directed cycle among the vertices",
-        "{format_items(vertex_labels(on_cycles, input))}."
+        "{format_items(on_cycles)}."
       ),
       "A Bayesian network must be acyclic."
-    ))
+    ), vertices = on_cycles)
   }
 }

@@ -52,16 +52,17 @@ check_stored_input <- function(input) {
   }
 }
 
+is_attribute_table <- function(columns, n_rows) {
+  length(columns) == 0L || (is.list(columns) && !is.null(names(columns)) &&
+    all(vapply(columns, NROW, 0) == n_rows))
+}
+
 has_sound_attributes <- function(input) {
-  is_table <- function(columns, n_rows) {
-    length(columns) == 0L || (is.list(columns) && !is.null(names(columns)) &&
-      all(vapply(columns, NROW, 0) == n_rows))
-  }
   names <- input[["names"]]
   attributes <- input[["attributes"]]
   (is.null(names) || (is.character(names) && length(names) == input$n)) &&
-    is.list(attributes) && is_table(attributes$vertex, input$n) &&
-    is_table(attributes$edge, nrow(input$edges))
+    is.list(attributes) && is_attribute_table(attributes$vertex, input$n) &&
+    is_attribute_table(attributes$edge, nrow(input$edges))
 }
 
 # For R code that reads a result's tree and its `count` itself.

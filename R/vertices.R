@@ -92,14 +92,15 @@ check_order <- function(order, input, arg = "order") {
   positions <- vertex_positions(order, input, arg)
   times <- tabulate(positions, input$n)
   if (any(times != 1L)) {
-    wrong <- if (any(times > 1L)) times > 1L else times == 0L
+    repeats <- any(times > 1L)
+    wrong <- vertex_labels(which(if (repeats) times > 1L else !times), input)
     abort("bad_input", c(
       paste(
-        "{.arg {arg}}", if (any(times > 1L)) "repeats" else "omits",
-        "vertex {format_items(vertex_labels(which(wrong), input))}."
+        "{.arg {arg}}", if (repeats) "repeats" else "omits",
+        "vertex {format_items(wrong)}."
       ),
       "List every vertex exactly once."
-    ))
+    ), vertices = wrong)
   }
   positions
 }

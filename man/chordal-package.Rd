@@ -4,7 +4,7 @@
 \name{chordal-package}
 \alias{chordal}
 \alias{chordal-package}
-\title{chordal: Chordal Graphs, Minimal Triangulations and Decomposable Models}
+\title{chordal: Minimal Triangulations, Clique Trees and Decomposable Models}
 \description{
 Exact algorithms for chordal graphs and the statistical models built on them. Finds minimal triangulations, maximal chordal subgraphs and clique trees, keeps a graph chordal while it is edited, and selects decomposable models for discrete, Gaussian and mixed data. Implements the methods of Berry, Blair and Heggernes (2002), Berry, Sigayret and Spinrad (2005), Berry, Bordat, Heggernes, Simonet and Villanger (2006), Berry, Heggernes and Villanger (2006), and Mezzini (2012).
 }

@@ -26,16 +26,25 @@ check_generated <- function() {
   home <- setwd(copy)
   on.exit(setwd(home))
   run(r_program("Rscript"), "tools/generate.R")
-  for (path in c(
-    "NAMESPACE", "man", "src/Makevars", "src/bridge/registration.c"
-  )) {
+  for (path in c("NAMESPACE", "man", "src/Makevars", "src/init.c")) {
     run("diff", c("-r", shQuote(file.path(home, path)), path))
   }
 }
 
-# lintr needs the package installed, to know its functions.
+# lintr reads one file at a time. This tells it the names that scripts and test
+# helpers define for each other.
+declare_names <- function(files) {
+  is_assignment <- function(code) identical(code[[1L]], as.name("<-"))
+  declared <- attach(NULL, name = "declared")
+  for (code in Filter(is_assignment, unlist(lapply(files, parse)))) {
+    assign(deparse(code[[2L]]), function(...) NULL, declared)
+  }
+}
+
 check_lint <- function() {
   install_chordal("CFLAGS = -O0")
+  library(testthat)
+  declare_names(Sys.glob(c("bench/*.R", "tests/testthat/helper*.R")))
   lints <- c(
     lintr::lint_package(), lintr::lint_dir("tools"), lintr::lint_dir("bench")
   )
@@ -54,7 +63,7 @@ check_format <- function() {
 layers <- c("bridge", "select", "dynamic", "triangulate", "graph", "base")
 
 check_layers <- function() {
-  for (file in c_files()) {
+  for (file in c_files(file.path("src", layers))) {
     lines <- readLines(file)
     included <- sub(
       '#include "(\\w+)/.*', "\\1", grep('^#include "', lines, value = TRUE)
@@ -69,20 +78,21 @@ check_layers <- function() {
 
 check_tidy <- function() {
   check_layers()
-  run("clang-tidy", c(
-    "--quiet", c_files(pattern = "[.]c$"), "--", "-std=c11", "-fopenmp",
-    "-Isrc",
-    "-isystem", shQuote(R.home("include")), "-DR_NO_REMAP",
-    "-DSTRICT_R_HEADERS", "-DUSE_FC_LEN_T"
-  ))
+  # One at a time, since the analyser loses track of va_start() after a file.
+  for (file in c_files(pattern = "[.]c$")) {
+    run("clang-tidy", c(
+      "--quiet", file, "--", "-std=c11", "-fopenmp", "-Isrc",
+      "-isystem", shQuote(R.home("include")), "-DR_NO_REMAP",
+      "-DSTRICT_R_HEADERS", "-DUSE_FC_LEN_T"
+    ))
+  }
 }
 
 # Newer versions of R flag or lack these, and older ones do not check for them.
 withdrawn <- c(
   "Calloc", "Free", "DATAPTR", "STRING_PTR", "VECTOR_PTR", "SETLENGTH",
-  "TRUELENGTH",
-  "ATTRIB", "SET_ATTRIB", "SET_OBJECT", "Rf_findVar", "NAMED", "EXTPTR_PTR",
-  "Rf_isFrame", "SET_TYPEOF", "Rf_GetOption"
+  "TRUELENGTH", "ATTRIB", "SET_ATTRIB", "SET_OBJECT", "Rf_findVar", "NAMED",
+  "EXTPTR_PTR", "Rf_isFrame", "SET_TYPEOF", "Rf_GetOption"
 )
 
 check_strict <- function() {
@@ -106,8 +116,8 @@ check_strict <- function() {
   }
 }
 
-# The notes that any first submission gets, or any check without a network.
-harmless_notes <- "CRAN incoming feasibility|future file timestamps"
+# The lines of the notes for a first submission and for having no network.
+harmless_notes <- "^(Maintainer: .*|New submission|unable to verify .*time|)$"
 
 check_cran <- function() {
   home <- setwd(tempdir())
@@ -123,7 +133,8 @@ check_cran <- function() {
   )
   findings <- details[details$Status %in% c("NOTE", "WARNING", "ERROR"), ]
   print(findings)
-  stopifnot(findings$Status == "NOTE", grepl(harmless_notes, findings$Check))
+  lines <- unlist(strsplit(findings$Output, "\n"))
+  stopifnot(findings$Status == "NOTE", grepl(harmless_notes, lines))
 }
 
 # igraph throws C++ exceptions, so their library must be loaded with the

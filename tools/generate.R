@@ -1,6 +1,6 @@
-# Writes the files that follow from the sources: src/Makevars,
-# src/bridge/registration.c, NAMESPACE and man/. Run it after adding a C file,
-# an entry point or a help page:
+# Writes the files that follow from the sources: src/Makevars, src/init.c,
+# NAMESPACE and man/. Run it after adding a C file, an entry point or a help
+# page:
 #
 #   Rscript tools/generate.R
 
@@ -37,7 +37,7 @@ write_makevars <- function() {
 }
 
 entry_points <- function() {
-  files <- setdiff(source_files("[.]c$"), "bridge/registration.c")
+  files <- setdiff(source_files("[.]c$"), "init.c")
   code <- unlist(lapply(file.path("src", files), readLines))
   code <- gsub("\\s+", " ", paste(code, collapse = " "))
   pattern <- "SEXP chordal_\\w+\\([^)]*\\)(?= \\{)"
@@ -75,7 +75,7 @@ write_registration <- function() {
     "threads_initialise();",
     "}"
   )
-  path <- "src/bridge/registration.c"
+  path <- "src/init.c"
   write_if_changed(
     system2("clang-format", paste0("--assume-filename=", path),
       input = code, stdout = TRUE

@@ -27,6 +27,7 @@ static inline void list_push_in(context *ctx, pool *owner, int_list *list,
   if (list->size == list->capacity) {
     list_grow(ctx, owner, list, (int64_t)list->size + 1);
   }
+  // NOLINTNEXTLINE(*NullDereference): a list without a block has capacity 0
   list->items[list->size++] = item;
 }
 

@@ -21,6 +21,7 @@ static inline int items_per_batch(int64_t work_each) {
 #ifdef _OPENMP
 #define PRAGMA(text) _Pragma(#text)
 #define PARALLEL_FOR(threads)                                                  \
+  (void)(threads);                                                             \
   PRAGMA(omp parallel for num_threads(threads) schedule(dynamic))
 #else
 #define PARALLEL_FOR(threads) (void)(threads);

@@ -118,9 +118,10 @@ static void profile_column(const table *t, int j, void *shared) {
     greatest = value > greatest ? value : greatest;
     if (n_values <= MOST_COUNTED && !isnan(value)) {
       int k = 0;
-      for (values[n_values] = value; values[k] != value;) {
+      while (k < n_values && values[k] != value) {
         k++;
       }
+      values[k] = value;
       n_values += k == n_values;
     }
   }

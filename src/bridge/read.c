@@ -26,24 +26,26 @@ SEXP list_field(context *ctx, SEXP list, const char *name) {
   return R_NilValue;
 }
 
-static void check_vector(context *ctx, SEXP x, int type, R_xlen_t length,
-                         const char *what) {
+// Returns the length.
+static R_xlen_t check_vector(context *ctx, SEXP x, int type, R_xlen_t length,
+                             const char *what) {
   if (TYPEOF(x) != type || (length != ANY_LENGTH && XLENGTH(x) != length)) {
     fail_damaged(ctx, what);
   }
+  return length == ANY_LENGTH ? XLENGTH(x) : length;
 }
 
 const int *read_ints(context *ctx, SEXP x, R_xlen_t length, const char *what) {
   static const int nothing[1] = {0};
-  check_vector(ctx, x, INTSXP, length, what);
-  return XLENGTH(x) == 0 ? nothing : INTEGER_RO(x);
+  return check_vector(ctx, x, INTSXP, length, what) == 0 ? nothing
+                                                         : INTEGER_RO(x);
 }
 
 const double *read_reals(context *ctx, SEXP x, R_xlen_t length,
                          const char *what) {
   static const double nothing[1] = {0};
-  check_vector(ctx, x, REALSXP, length, what);
-  return XLENGTH(x) == 0 ? nothing : REAL_RO(x);
+  return check_vector(ctx, x, REALSXP, length, what) == 0 ? nothing
+                                                          : REAL_RO(x);
 }
 
 double read_real(context *ctx, SEXP x, const char *what) {
@@ -83,8 +85,8 @@ random_stream read_seed(context *ctx, SEXP seed) {
 
 static const int *read_in_range(context *ctx, SEXP x, int least, int most,
                                 const char *what) {
-  const int *items = read_ints(ctx, x, ANY_LENGTH, what);
-  R_xlen_t count = XLENGTH(x);
+  R_xlen_t count = Rf_xlength(x);
+  const int *items = read_ints(ctx, x, count, what);
   bool strays = count > INT_MAX;
   for (R_xlen_t i = 0; i < count; i++) {
     strays |= items[i] < least || items[i] > most;

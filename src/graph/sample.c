@@ -5,7 +5,7 @@
 int_list sample_chordal_edges(context *ctx, const int_list *degrees, int core,
                               random_stream *random) {
   int n = degrees->size;
-  int_list edges = {0};
+  int_list edges = list_with_room(ctx, n);
   int *first_edge = NEW(ctx, int, n);
   int *source = NEW(ctx, int, n);
   int *clique = NEW(ctx, int, core);

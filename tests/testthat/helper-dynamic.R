@@ -88,15 +88,17 @@ random_new_vertex <- function(d, adjacent) {
   }
   grown <- adjacency(d)
   change <- last_change(d)
-  is_right <- is_tight(asked, grown) &&
-    identical(grown[-new, -new], adjacent) &&
-    setequal(change$added[, 2], which(grown[new, ])) &&
-    setequal(change$dropped[, 2], which(asked[new, ] & !grown[new, ])) &&
+  is_right <- all(
+    is_tight(asked, grown),
+    identical(grown[-new, -new], adjacent),
+    setequal(change$added[, 2], which(grown[new, ])),
+    setequal(change$dropped[, 2], which(asked[new, ] & !grown[new, ])),
     switch(repair,
       none = identical(grown, asked),
       fill = all(grown[asked]),
       drop = all(asked[grown])
     )
+  )
   if (is_right) grown
 }
 

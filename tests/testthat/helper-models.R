@@ -58,11 +58,11 @@ oracle_set <- function(data, ess = 1) {
 }
 
 memoised_sets <- function(data, ess = 1) {
-  known <- new.env()
+  known <- list()
   function(set) {
     key <- paste("set", paste(sort(set), collapse = " "))
     if (is.null(known[[key]])) {
-      known[[key]] <- oracle_set(data[set], ess)
+      known[[key]] <<- oracle_set(data[set], ess)
     }
     known[[key]]
   }
@@ -101,12 +101,13 @@ oracle_steps <- function(data, direction, gain, start, is_free = TRUE,
       adds <- !adjacent[pair[1], pair[2]]
       flipped <- with_edges(adjacent, pair, adds)
       common <- which(adjacent[pair[1], ] & adjacent[pair[2], ])
-      is_allowed <- direction != (if (adds) "backward" else "forward") &&
-        (is_free & (adjacent | TRUE))[pair[1], pair[2]] &&
-        length(common) + 2 <= max_clique &&
-        oracle_chordal(with_hidden(flipped, data))
-      sign <- if (adds) 1 else -1
-      if (is_allowed) {
+      is_allowed <- all(
+        direction != c("forward", "backward")[[adds + 1]],
+        matrix(is_free, ncol(data), ncol(data))[pair[1], pair[2]],
+        length(common) + 2 <= max_clique
+      )
+      sign <- 2 * adds - 1
+      if (is_allowed && oracle_chordal(with_hidden(flipped, data))) {
         sign * gain(
           sign * (oracle_model(flipped, score) - now), pair[1], pair[2], common
         )
@@ -134,8 +135,7 @@ oracle_steps <- function(data, direction, gain, start, is_free = TRUE,
 }
 
 penalised <- function(k, per_edge = 0) {
-  function(change,
-           ...) {
+  function(change, ...) {
     2 * change[["log_likelihood"]] - k * change[["df"]] - per_edge
   }
 }

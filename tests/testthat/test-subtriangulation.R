@@ -21,16 +21,18 @@ test_that("the default is maximal, no smaller than IMS, and described", {
     result <- maximal_subtriangulation(case$graph, order = case$order)
     ims <- maximal_subtriangulation(case$graph, "incremental", case$order)
     kept <- adjacency(result)
-    oracle_maximal(case$adjacent, kept) &&
-      is_perfect_order(kept, result$order) &&
-      is_clique_tree_of(kept, clique_tree(result)) &&
-      identical(with_edges(kept, dropped_edges(result)), case$adjacent) &&
-      result$n_dropped == nrow(dropped_edges(result)) &&
+    all(
+      oracle_maximal(case$adjacent, kept),
+      is_perfect_order(kept, result$order),
+      is_clique_tree_of(kept, clique_tree(result)),
+      identical(with_edges(kept, dropped_edges(result)), case$adjacent),
+      result$n_dropped == nrow(dropped_edges(result)),
       result$n_dropped <= ims$n_dropped
+    )
   })
 })
 
-test_that("the default is maximal where only its first search runs", {
+test_that("the default is maximal on a large dense graph", {
   skip_on_cran()
   withr::local_seed(1)
   graph <- igraph::sample_gnm(1500, 300000)
