@@ -33,13 +33,8 @@ default_layout <- function(graph) {
     part <- igraph::induced_subgraph(graph, vertices)
     xy <- igraph::layout_with_kk(part, maxiter = 200L * length(vertices))
     ends <- igraph::as_edgelist(part)
-    xy <- xy / stats::median(
-      sqrt(
-        rowSums(
-          (xy[ends[, 1L], , drop = FALSE] - xy[ends[, 2L], , drop = FALSE])^2
-        )
-      )
-    )
+    spans <- xy[ends[, 1L], , drop = FALSE] - xy[ends[, 2L], , drop = FALSE]
+    xy <- xy / stats::median(sqrt(rowSums(spans^2)))
     sweep(xy, 2L, apply(xy, 2L, min))
   })
   sizes <- vapply(parts, function(xy) apply(xy, 2L, max) + 1, c(0, 0))
@@ -84,10 +79,30 @@ open_canvas <- function(main) {
 draw_edges <- function(xy, layer, thinning = 1) {
   from <- xy[layer$edges[, 1L], , drop = FALSE]
   to <- xy[layer$edges[, 2L], , drop = FALSE]
-  graphics::segments(
-    from[, 1L], from[, 2L], to[, 1L], to[, 2L],
-    col = layer$colour, lwd = layer$width * thinning, lty = layer$type
-  )
+  width <- layer$width * thinning
+  if (layer$type == "solid") {
+    graphics::segments(
+      from[, 1L], from[, 2L], to[, 1L], to[, 2L],
+      col = layer$colour, lwd = width
+    )
+  } else {
+    graphics::lines(
+      arcs(from, to),
+      col = layer$colour, lwd = width, lty = layer$type
+    )
+  }
+}
+
+# Points along slight arcs, with NA between arcs. A straight chord could hide
+# behind the path that it spans.
+arcs <- function(from, to) {
+  along <- c(seq(0, 1, length.out = 13L), NA)
+  as_complex <- function(xy) complex(real = xy[, 1L], imaginary = xy[, 2L])
+  start <- as_complex(from)
+  bent <- along + 0.3i * along * (1 - along)
+  points <- rep(start, each = length(along)) +
+    outer(bent, as_complex(to) - start)
+  list(x = as.vector(Re(points)), y = as.vector(Im(points)))
 }
 
 draw_boxes <- function(xy, text, size, fill, border, colour) {
@@ -213,10 +228,8 @@ draw_sizes <- function(sizes, main, what = "maximal clique") {
   graphics::plot(
     size, counts[size],
     log = if (max(size) > 30L) "xy" else "y", pch = 16L, col = inks$strong,
-    bty = "l",
     main = main, xlab = paste("Vertices in the", what), ylab = "How many",
-    ylim = c(1, max(counts, 10)),
-    xaxt = "n", yaxt = "n"
+    ylim = c(1, max(counts, 10)), bty = "l", xaxt = "n", yaxt = "n"
   )
   for (side in 1:2) {
     ticks <- unique(round(graphics::axTicks(side)))

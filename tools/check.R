@@ -3,7 +3,7 @@
 #   Rscript tools/check.R name ...
 #
 # CI runs generated, lint, format, tidy, strict, cran, sanitizers and serial.
-# The rest are slow: coverage, memory and new_igraph.
+# The rest are slow: coverage, memory, install and new_igraph.
 
 source("tools/setup.R")
 
@@ -196,6 +196,29 @@ check_memory <- function() {
     c("-d", shQuote(valgrind), "--no-echo", "-f", "tools/exercise.R"),
     quiet = FALSE
   )
+}
+
+# From the last commit and from its tarball, away from the checkout.
+check_install <- function() {
+  need_packages("remotes")
+  home <- setwd(tempdir())
+  on.exit(setwd(home))
+  run_example <- function(library) {
+    stopifnot(dir.exists(file.path(library, "chordal")))
+    run(r_program("Rscript"), shQuote(c(
+      file.path(home, c("tools/readme.R", "README.md")), tempfile()
+    )))
+  }
+  library <- use_library(tempfile())
+  remotes::install_git(
+    paste0("file://", home),
+    git = "external", upgrade = "never", force = TRUE, quiet = TRUE
+  )
+  run_example(library)
+  library <- use_library(tempfile())
+  run(r_program("R"), c("CMD", "build", shQuote(home)))
+  run(r_program("R"), c("CMD", "INSTALL", Sys.glob("chordal_*.tar.gz")))
+  run_example(library)
 }
 
 check_new_igraph <- function() {
