@@ -91,8 +91,7 @@ densest_start <- function(sparsest, forbid, data) {
   if (nrow(forbid) > 0L) {
     allowed <- allowed[!has_edges(forbid, allowed, p), , drop = FALSE]
     hidden <- with_hidden_vertex(allowed, data)
-    # The edges that must stay come first, and then those far from forbidden
-    # ones.
+    # Edges that must stay come first, then those far from forbidden ones.
     n_forbidden <- tabulate(forbid, p)
     weights <- ifelse(
       has_edges(sparsest, allowed, p), 1,
@@ -100,11 +99,8 @@ densest_start <- function(sparsest, forbid, data) {
     )
     n_hidden <- nrow(hidden$edges) - nrow(allowed)
     tree <- .Call(C_keep_heaviest, hidden, c(rep(2, n_hidden), weights))$tree
-    is_kept <- .Call(C_covered_edges, hidden, tree)
-    allowed <- allowed[
-      is_kept[n_hidden + seq_len(nrow(allowed))], ,
-      drop = FALSE
-    ]
+    is_kept <- utils::tail(.Call(C_covered_edges, hidden, tree), nrow(allowed))
+    allowed <- allowed[is_kept, , drop = FALSE]
   }
   start <- visible_edges(allowed + 1L, sparsest)
   if (nrow(start) > nrow(allowed)) {

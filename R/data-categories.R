@@ -9,6 +9,12 @@ as_text <- function(x) {
   x
 }
 
+# Text without the differences that are mostly slips of typing.
+plain_text <- function(labels) {
+  spaced <- gsub("[\\h\\v]+", " ", as_text(labels), perl = TRUE)
+  tolower(gsub("^ |(?<=\\pL)[.] ?$| $", "", spaced, perl = TRUE))
+}
+
 is_blank <- function(labels) {
   is.na(labels) | !grepl("[^[:space:]]", labels, useBytes = TRUE)
 }

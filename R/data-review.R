@@ -46,9 +46,8 @@ flag_columns <- function(data, flagged, kind, problem, advice) {
 report_constants <- function(data) {
   if (any(data$n_levels == 1L)) {
     inform("constant", paste(
-      "{name_columns(data$names[data$n_levels == 1L])} only one",
-      "value, and so no",
-      "edges in a selected model."
+      "{name_columns(data$names[data$n_levels == 1L])} only one value, and so",
+      "no edges in a selected model."
     ))
   }
 }
@@ -93,15 +92,13 @@ review_levels <- function(data, was_text) {
     tabulate(column[property[label]], length(data$names)) /
       pmax(data$n_levels, 1L)
   }
-  plain <- tolower(
-    gsub("[\\h\\v]+", " ", trimws(labels, whitespace = "[\\h\\v]"), perl = TRUE)
-  )
+  plain <- plain_text(labels)
   is_repeat <- duplicated(
     column * as.double(length(labels)) + match(plain, plain)[label]
   )
   flag_columns(
     data, unique(column[is_repeat]), "similar_levels",
-    "levels that differ only in letter case or spaces.",
+    "levels that differ only in letter case, spaces or a full stop.",
     "If they mean the same, mend them with {.fn trimws} and {.fn tolower}."
   )
   is_number <- grepl(
@@ -117,9 +114,8 @@ review_levels <- function(data, was_text) {
       (has_comma | (was_text & share_with(is_code) < 1)),
     "numbers_as_text", "numbers stored as text, which are taken as categories.",
     paste(
-      "Convert them with {.fn as.numeric}; when reading a file, set",
-      "{.arg dec} and",
-      "{.arg na.strings}."
+      "Convert them with {.fn as.numeric}; when reading a file, set {.arg dec}",
+      "and {.arg na.strings}."
     )
   )
   flag_columns(

@@ -61,9 +61,8 @@ new_rows <- function(columns, names, n, weights = NULL) {
   if (any(type == "other")) {
     abort("bad_input", c(
       paste(
-        "{name_columns(names[type == 'other'])} values that are",
-        "neither numbers",
-        "nor categories, such as dates or lists."
+        "{name_columns(names[type == 'other'])} values that are neither",
+        "numbers nor categories, such as dates or lists."
       ),
       "Drop them, or convert them with {.fn as.numeric} or {.fn factor}."
     ))
@@ -172,9 +171,8 @@ attach_weights <- function(rows, weights) {
     )
     if (!is.null(source)) {
       inform("weights_column", paste(
-        "Column {.val {rows$names[[source]]}} holds the",
-        "{.arg weights}, so it is",
-        "not a variable."
+        "Column {.val {rows$names[[source]]}} holds the {.arg weights}, so it",
+        "is not a variable."
       ))
     }
   }

@@ -44,9 +44,8 @@ dissimilarity_from_matrix <- function(d) {
           "not numeric."
         ),
         paste(
-          "Read labels with {.code read.csv(row.names = 1)}, and",
-          "decimal commas",
-          "with {.fn read.csv2}."
+          "Read labels with {.code read.csv(row.names = 1)}, and decimal",
+          "commas with {.fn read.csv2}."
         )
       ))
     }
@@ -55,7 +54,11 @@ dissimilarity_from_matrix <- function(d) {
   if (!is.numeric(d) || nrow(d) != ncol(d)) {
     abort("bad_input", c(
       "{.arg d} is a {nrow(d)} by {ncol(d)} {typeof(d)} matrix.",
-      "It must be square and numeric; {.fn dist} makes distances from data."
+      if (ncol(d) == 0L) {
+        "If it came from a file, set {.arg sep}, or use {.fn read.csv2}."
+      } else {
+        "It must be square and numeric; {.fn dist} makes distances from data."
+      }
     ))
   }
   is_lower <- lower.tri(d)

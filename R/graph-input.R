@@ -127,11 +127,22 @@ warn_of_lookalikes <- function(names, arg) {
   if (any(padded)) {
     warn("padded_labels", c(
       paste(
-        "{.arg {arg}} has labels with stray spaces, which are kept",
-        "as they are:",
-        "{format_items(encodeString(names[padded], quote = '\"'))}."
+        "{.arg {arg}} has labels with stray spaces, which are kept as they",
+        "are: {format_items(encodeString(names[padded], quote = '\"'))}."
       ),
       "Remove them with {.fn trimws}, or read with {.code strip.white = TRUE}."
     ))
+  }
+  # Single letters are left out: a graph may well have both "a" and "A".
+  words <- names[
+    !padded & grepl("[[:alpha:]]{2}", names, perl = TRUE, useBytes = TRUE)
+  ]
+  plain <- plain_text(words)
+  if (anyDuplicated(plain) > 0L) {
+    alike <- words[plain == plain[[anyDuplicated(plain)]]]
+    warn("similar_labels", c(
+      "{.arg {arg}} has labels such as {.val {alike}}, which are kept apart.",
+      "If they mean the same vertex, spell them the same."
+    ), vertices = alike)
   }
 }

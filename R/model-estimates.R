@@ -65,11 +65,8 @@ clique_estimates <- function(clique, network) {
   if (length(continuous) > 0L) {
     moments <- within_moments(network, cells, continuous)
     names <- data$names[continuous]
-    estimates$mean <- moments$offsets[
-      find_cells(cells, codes), ,
-      drop = FALSE
-    ] +
-      rep(moments$center, each = nrow(codes))
+    offsets <- moments$offsets[find_cells(cells, codes), , drop = FALSE]
+    estimates$mean <- offsets + rep(moments$center, each = nrow(codes))
     dimnames(estimates$mean) <- list(cell_labels(codes, data, discrete), names)
     estimates$covariance <- structure(
       moments$covariance,

@@ -47,8 +47,7 @@ report_merged_terms <- function(formula, model) {
   if (length(merged) > 0L && !"." %in% unlist(terms)) {
     inform("terms_merged", paste(
       "The terms of {.arg graph} make the clique",
-      "{format_items(merged[[1L]], ':')},",
-      "which is fitted in full."
+      "{format_items(merged[[1L]], ':')}, which is fitted in full."
     ))
   }
 }
@@ -100,9 +99,8 @@ check_fit <- function(fit, data, advice) {
     columns <- data$names[sort(fit$singular)]
     abort("singular", c(
       paste(
-        "{name_columns(columns)} an exact linear relation, or too",
-        "few rows, so their",
-        "clique cannot be fitted."
+        "{name_columns(columns)} an exact linear relation, or too few rows, so",
+        "their clique cannot be fitted."
       ),
       advice
     ), columns = columns)

@@ -135,9 +135,8 @@ select_model <- function(direction, data, criterion, constraints, max_steps,
   if (length(found$singular) > 0L) {
     warn("singular", c(
       paste(
-        "{name_columns(data$names[sort(found$singular)])} an exact",
-        "linear relation, or",
-        "too few rows for one clique. No such clique was chosen."
+        "{name_columns(data$names[sort(found$singular)])} an exact linear",
+        "relation, or too few rows for one clique. No such clique was chosen."
       ),
       "Drop a redundant column, or set {.arg max_clique}."
     ), columns = data$names[sort(found$singular)])

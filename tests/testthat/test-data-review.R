@@ -44,3 +44,12 @@ test_that("files as people save them give the same model, or say why not", {
   names(data)[[1]] <- "\u00ef..Petal.Length"
   expect_warning(forward_select(data), "UTF-8-BOM")
 })
+
+test_that("a stray full stop in a level is pointed out, and a sign is not", {
+  rows <- function(...) data.frame(x = rep(c(...), 10), y = gl(2, 15))
+  expect_warning(
+    forward_select(rows("no", "yes", "yes.")),
+    class = "chordal_similar_levels"
+  )
+  expect_silent(forward_select(rows("A", "A+", "A-")))
+})

@@ -153,3 +153,20 @@ test_that("a path, a star and isolated vertices of great size all finish", {
     expect_true(can_insert(remove_vertex(d, 1), 1, 3))
   }
 })
+
+test_that("labels that differ by a slip of typing are kept, with a warning", {
+  path <- function(...) data.frame(from = c("Ulm", ..1), to = c(..2, "Trier"))
+  expect_warning(
+    tree <- clique_tree(path("Bonn", " Bonn")),
+    class = "chordal_padded_labels"
+  )
+  expect_identical(tree$parent, c(0L, 0L))
+  for (slip in c("BONN", "Bonn.")) {
+    expect_warning(
+      tree <- clique_tree(path("Bonn", slip)), slip,
+      class = "chordal_similar_labels"
+    )
+    expect_identical(tree$parent, c(0L, 0L))
+  }
+  expect_silent(clique_tree(path("a", "A")))
+})

@@ -104,6 +104,10 @@ test_that("matrices and data frames are read with their labels", {
     edge_sequence(utils::read.csv(file, row.names = 1)), edge_sequence(eurodist)
   )
   expect_refused(edge_sequence(utils::read.csv(file)), "row.names")
+  utils::write.csv2(as.matrix(eurodist), file)
+  expect_refused(
+    edge_sequence(utils::read.csv(file, row.names = 1)), "read.csv2"
+  )
   expect_identical(nrow(edge_sequence(matrix(0))), 0L)
 })
 
