@@ -110,7 +110,7 @@ as_criterion <- function(criterion) {
   is_object <- inherits(criterion, "chordal_criterion") && is.list(criterion)
   name <- if (is_object) criterion[["name"]] else criterion
   if (is.character(name)) {
-    name <- tolower(name)
+    name <- tolower(as_text(name))
   }
   make <- criterion_makers[[check_choice(
     name, names(criterion_makers), "criterion"

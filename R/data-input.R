@@ -18,7 +18,7 @@ as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit") {
   if (missing(data)) {
     abort("bad_input", "{.arg data} is missing; give a data frame.")
   }
-  if (is.list(data) && !is.data.frame(data) && !is.null(data[["cov"]])) {
+  if (is.list(data) && !is.data.frame(data) && "cov" %in% names(data)) {
     return(data_from_covariance(data, weights, discrete))
   }
   rows <- as_rows(data, weights)

@@ -146,7 +146,7 @@ names_for_new_vertex <- function(pointer, name, state) {
     }
     return(if (state$is_named) as_labels(number))
   }
-  if (length(name) != 1L || !(is.character(name) || is.factor(name))) {
+  if (!(is.character(name) || is.factor(name)) || length(name) != 1L) {
     abort_argument("name", "one string", name)
   }
   name <- check_vertex_names(name, "name")

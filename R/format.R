@@ -32,6 +32,8 @@ format_value <- function(x) {
     encodeString(x, quote = "\"")
   } else if (is.atomic(x) && length(x) == 1L) {
     format(x)
+  } else if (is.object(x)) {
+    paste0("an object of class <", class(x)[[1L]], ">")
   } else {
     paste0("an object of class <", class(x)[[1L]], "> and length ", length(x))
   }

@@ -56,8 +56,8 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
 }
 
 check_response <- function(response, data, type) {
-  if (length(response) != 1L ||
-    !(is.character(response) || is.factor(response))) {
+  if (!(is.character(response) || is.factor(response)) ||
+    length(response) != 1L) {
     abort_argument("response", "the name of one variable", response)
   }
   target <- variable_positions(response, data$names, "response")

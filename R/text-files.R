@@ -2,7 +2,7 @@
 
 check_path <- function(file) {
   if (missing(file) || !is.character(file) || length(file) != 1L ||
-    is.na(file)) {
+    is.na(file) || !validEnc(file)) {
     abort_argument("file", "one path", if (!missing(file)) file)
   }
   path.expand(file)

@@ -149,3 +149,9 @@ test_that("columns that cannot be used are errors that name them", {
   expect_refused(forward_select(Titanic, weights = 1), "own counts")
   expect_refused(forward_select(matrix(0, 1, 40000)), "variables", "limit")
 })
+
+test_that("a graph in the place of the data is refused without a warning", {
+  expect_silent(
+    expect_refused(fit_decomposable(igraph::make_ring(3), swiss), "igraph")
+  )
+})
