@@ -7,7 +7,8 @@
 enum {
   LEAST_MOVES_PER_ROUND = 20,
   MOST_SIZE_DOUBLINGS = 7,
-  MOST_DRAW_DOUBLINGS = 4
+  MOST_DRAW_DOUBLINGS = 4,
+  MANY_CHILDREN = 256
 };
 
 // Width alone is too flat to search on. Summing this base to the power of each
@@ -127,6 +128,22 @@ static int choose_centre(const search *s) {
   return best;
 }
 
+// A move pays for every child of its bags. So a bag with very many is taken
+// with a probability inverse to their number.
+static bool is_worth_taking(const search *s, int b) {
+  int64_t count = 0;
+  int64_t next_toss = MANY_CHILDREN;
+  FOR_EACH_CHILD(s->t, b, child) {
+    if (++count == next_toss) {
+      if (random_below(s->random, 2) == 0) {
+        return false;
+      }
+      next_toss *= 2;
+    }
+  }
+  return true;
+}
+
 static void add_to_piece(context *ctx, bag_tree *t, int b, int_list *bags,
                          int_list *frontier) {
   list_push(ctx, bags, b);
@@ -147,6 +164,9 @@ static int_list choose_piece(context *ctx, const search *s) {
   int_list bags = list_with_room(ctx, 32);
   int_list frontier = list_with_room(ctx, 64);
   int centre = choose_centre(s);
+  if (!is_worth_taking(s, centre)) {
+    return bags;
+  }
   mark_only(&t->chosen_bags, &centre, 1);
   add_to_piece(ctx, t, centre, &bags, &frontier);
   int wanted =
@@ -155,6 +175,9 @@ static int_list choose_piece(context *ctx, const search *s) {
     int pick = random_below(s->random, frontier.size);
     int b = frontier.items[pick];
     frontier.items[pick] = frontier.items[--frontier.size];
+    if (!is_worth_taking(s, b)) {
+      continue;
+    }
     add_to_piece(ctx, t, b, &bags, &frontier);
     const bag *top = &t->bags[bags.items[0]];
     bool is_above = top->parent == b;

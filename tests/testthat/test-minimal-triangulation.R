@@ -228,3 +228,11 @@ test_that("failures leak nothing", {
     ))
   })
 })
+
+test_that("effort copes with a clique that has very many neighbours", {
+  withr::local_seed(1)
+  graph <- igraph::make_full_bipartite_graph(3, 1000)
+  tri <- minimal_triangulation(graph, effort = 2)
+  expect_identical(c(tri$n_fill, tri$width), c(3, 3))
+  expect_true(is_minimal_triangulation(graph, as.igraph(tri)))
+})
