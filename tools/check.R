@@ -156,7 +156,10 @@ check_sanitizers <- function() {
   run_tests(env = c(
     paste0("LD_PRELOAD=", paste(runtimes, collapse = ":")),
     "TESTTHAT_PARALLEL=false",
-    "ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0"
+    paste0(
+      "ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:",
+      "allocator_release_to_os_interval_ms=-1:quarantine_size_mb=64"
+    )
   ))
 }
 
