@@ -9,6 +9,8 @@
 #'   * `atoms`: a list with the vertices of each atom.
 #'   * `separators`: a list of the distinct clique minimal separators. The empty
 #'     set between components is not listed.
+#'
+#'   `as.igraph()` gives the whole graph.
 #' @references Berry, Pogorelcnik and Simonet (2010). An introduction to clique
 #'   minimal separator decomposition. *Algorithms* 3, 197--215.
 #' @examples
@@ -25,4 +27,9 @@ clique_atoms <- function(graph) {
     ),
     class = "clique_atoms"
   )
+}
+
+#' @export
+as.igraph.clique_atoms <- function(x, ...) {
+  input_as_igraph(check_result(x, "clique_atoms")$input)
 }

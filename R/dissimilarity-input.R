@@ -69,8 +69,7 @@ dissimilarity_from_matrix <- function(d) {
   mirrored <- t(d)[is_lower]
   check_dissimilarities(input$values, input)
   check_dissimilarities(mirrored, input)
-  rounding <- sqrt(.Machine$double.eps) * max(input$values, 0)
-  wrong <- match(TRUE, abs(input$values - mirrored) > rounding)
+  wrong <- match(TRUE, differs(input$values, mirrored))
   if (!is.na(wrong)) {
     abort_pair(
       input, wrong,

@@ -14,8 +14,8 @@
 #'
 #' @inheritParams dynamic_chordal
 #' @param u,v Vertices, by name or position: equally many, or one of either. `u`
-#'   alone may be a two-column matrix of edges. `required_edges()` takes one
-#'   pair.
+#'   alone may be a two-column matrix of edges, or a data frame of names.
+#'   `required_edges()` takes one pair.
 #' @param vertex One vertex, or `NULL` for all.
 #' @return `can_insert()` and `can_remove()` give a logical vector, which is
 #'   `FALSE` for an edge that is already present or absent, and for a loop. The

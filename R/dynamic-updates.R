@@ -11,12 +11,13 @@
 #' Finding the hole for a refusal costs O(n + m).
 #'
 #' Removing a vertex moves the later ones down a position, as in igraph.
+#' `last_change()` then gives the positions from before.
 #'
 #' @inheritParams dynamic_chordal
 #' @param u,v Vertices, by name or position: equally many, or one of either. `u`
-#'   alone may be a two-column matrix of edges. Edges are applied in order. An
-#'   edge that is already as asked is an error, except under `repair = "fill"`.
-#'   `remove_vertex()` takes one vertex.
+#'   alone may be a two-column matrix of edges, or a data frame of names. Edges
+#'   are applied in order. An edge that is already as asked is an error, except
+#'   under `repair = "fill"`. `remove_vertex()` takes one vertex.
 #' @param repair What to do if chordality would break:
 #'   * `"none"`: refuse.
 #'   * `"fill"`: also add the fewest edges at `u`, or at the new vertex, that
@@ -150,13 +151,13 @@ names_for_new_vertex <- function(pointer, name, state) {
     abort_argument("name", "one string", name)
   }
   name <- check_vertex_names(name, "name")
-  if (is_taken(name)) {
+  others <- if (!state$is_named) as_labels(seq_len(state$n))
+  if (is_taken(name) || name %in% others) {
     abort(
       "bad_input", "The {.arg name} {.val {name}} is taken; choose another."
     )
   }
-  others <- if (!state$is_named) as_labels(seq_len(state$n))
-  check_vertex_names(c(others, name), "name")
+  c(others, name)
 }
 
 #' @rdname insert_edge

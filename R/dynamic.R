@@ -19,7 +19,7 @@
 #' @param ... Not used.
 #' @return An object of class `dynamic_chordal`. `as.igraph()` and
 #'   [clique_tree()] give its present state. Vertices and edges that came from
-#'   `x` keep their attributes.
+#'   `x` keep their attributes, an edge even if it is removed and put back.
 #' @references
 #' Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
 #' query-time and O(n^2) update-time. *Theoretical Computer Science*.
@@ -111,8 +111,7 @@ dynamic_input <- function(d) {
 #' @rdname dynamic_chordal
 #' @export
 as.igraph.dynamic_chordal <- function(x, ...) {
-  input <- dynamic_input(x)
-  build_igraph(input, input$edges, seq_len(nrow(input$edges)))
+  input_as_igraph(dynamic_input(x))
 }
 
 # Positions in a dynamic graph, without a pass over all its names.
@@ -142,7 +141,11 @@ dynamic_position <- function(pointer, vertex, arg) {
 # list(u, v) of equal length. Without `v`, `u` is a two-column table of edges.
 dynamic_pairs <- function(pointer, u, v) {
   if (missing(v) && !missing(u) && identical(ncol(u), 2L)) {
-    return(dynamic_pairs(pointer, u[, 1L, drop = TRUE], u[, 2L, drop = TRUE]))
+    ends <- list(u[, 1L, drop = TRUE], u[, 2L, drop = TRUE])
+    if (is.data.frame(u) && .Call(C_describe_dynamic, pointer)$is_named) {
+      ends <- lapply(ends, as_labels)
+    }
+    return(dynamic_pairs(pointer, ends[[1L]], ends[[2L]]))
   }
   u <- dynamic_positions(pointer, u, "u")
   v <- dynamic_positions(pointer, v, "v")

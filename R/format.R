@@ -31,7 +31,7 @@ format_value <- function(x) {
   } else if (is.character(x) && length(x) == 1L) {
     encodeString(x, quote = "\"")
   } else if (is.atomic(x) && length(x) == 1L) {
-    format(x)
+    format(x, digits = 15L)
   } else if (is.object(x)) {
     paste0("an object of class <", class(x)[[1L]], ">")
   } else {

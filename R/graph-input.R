@@ -48,7 +48,7 @@ as_graph_input <- function(graph, arg = "graph", arcs = FALSE) {
 
 classes_with_a_graph <- c(
   "triangulation", "subtriangulation", "clique_tree", "dynamic_chordal",
-  "decomposable_model"
+  "decomposable_model", "chordality", "clique_atoms", "chordal_sandwich"
 )
 
 check_graph_size <- function(n_vertices, n_edges, arg) {
@@ -82,67 +82,4 @@ input_from_igraph <- function(graph, arg) {
       )
     )
   )
-}
-
-# Vertices stand in order of first appearance, down the first column and then
-# the second, as in igraph::graph_from_data_frame().
-input_from_data_frame <- function(graph, arg) {
-  if (ncol(graph) < 2L) {
-    abort("bad_input", c(
-      "{.arg {arg}} has {count_of(ncol(graph), 'column')}; edges need two.",
-      "If it came from a file, check the separator ({.fn read.csv2} reads `;`)."
-    ))
-  }
-  ends <- c(edge_end_labels(graph, 1L, arg), edge_end_labels(graph, 2L, arg))
-  names <- unique(ends)
-  check_graph_size(length(names), nrow(graph), arg)
-  warn_of_lookalikes(names, arg)
-  new_graph_input(
-    length(names), match(ends, names), names,
-    attributes = list(edge = as.list(graph)[-(1:2)])
-  )
-}
-
-edge_end_labels <- function(graph, column, arg) {
-  ends <- graph[[column]]
-  if (!is.atomic(ends) || !is.null(dim(ends))) {
-    abort("bad_input", "Column {column} of {.arg {arg}} must hold labels.")
-  }
-  labels <- as_labels(ends)
-  blank <- which(is.na(labels) | !nzchar(labels))
-  if (length(blank) > 0L) {
-    abort("bad_input", c(
-      paste(
-        "Column {column} of {.arg {arg}} has an NA or empty label in row",
-        "{format_items(blank)}."
-      ),
-      "Every edge needs two ends; drop or mend those rows."
-    ))
-  }
-  labels
-}
-
-warn_of_lookalikes <- function(names, arg) {
-  padded <- grepl("^\\s|\\s$", names, perl = TRUE, useBytes = TRUE)
-  if (any(padded)) {
-    warn("padded_labels", c(
-      paste(
-        "{.arg {arg}} has labels with stray spaces, which are kept as they",
-        "are: {format_items(encodeString(names[padded], quote = '\"'))}."
-      ),
-      "Remove them with {.fn trimws}, or read with {.code strip.white = TRUE}."
-    ))
-  }
-  # Single letters are left out: a graph may well have both "a" and "A".
-  words <- names[
-    !padded & grepl("[[:alpha:]]{2}", names, perl = TRUE, useBytes = TRUE)
-  ]
-  plain <- plain_text(words)
-  if (anyDuplicated(plain) > 0L) {
-    alike <- words[plain == plain[[anyDuplicated(plain)]]]
-    warn("similar_labels", c(
-      "{.arg {arg}} has labels such as {.val {alike}}, which are kept apart.",
-      "If they mean the same vertex, spell them the same."
-    ), vertices = alike)
-  }
 }

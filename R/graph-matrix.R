@@ -50,10 +50,14 @@ matrix_vertex_names <- function(graph, arg) {
   if (is.null(rows)) {
     return(columns)
   }
-  # read.csv() passes a header, but not the row names, through make.names().
-  if (!is.null(columns) && !identical(rows, columns) &&
-    !identical(make.names(rows, unique = TRUE), columns)) {
-    first <- which(rows != columns)[[1L]]
+  # read.csv() and read.table() alter or invent column names, so those count only
+  # where they show a row's name in another place.
+  as_header <- function(names) make.names(as_text(names), unique = TRUE)
+  first <- if (!identical(rows, columns)) {
+    which(match(as_header(rows), as_header(columns)) != seq_along(rows))
+  }
+  if (length(first) > 0L) {
+    first <- first[[1L]]
     abort("bad_input", c(
       paste(
         "Row {first} of {.arg {arg}} is named {format_value(rows[[first]])},",
@@ -90,8 +94,17 @@ matrix_entries <- function(graph) {
   )
 }
 
-# Only the pattern matters: an edge must be stated in both directions.
+# Whether two values differ by more than rounding, in print or in arithmetic.
+differs <- function(a, b) {
+  size <- pmax(abs(a), abs(b))
+  noise <- sqrt(.Machine$double.eps) * min(max(size, 0), 1)
+  a != b & (abs(a - b) > 1e-5 * size + noise | is.infinite(size))
+}
+
 check_symmetric <- function(entries, n, arg) {
+  entries[c("row", "column", "value")] <- take_rows(
+    entries[c("row", "column", "value")], entries$row != entries$column
+  )
   arcs <- new_graph_input(n, c(entries$row, entries$column))
   first <- .Call(C_first_occurrences, arcs)
   alone <- which(tabulate(first, length(first)) == 1L)
@@ -99,5 +112,9 @@ check_symmetric <- function(entries, n, arg) {
     abort_entry(
       entries, alone[[1L]], "is not zero, but its mirror image is", arg
     )
+  }
+  unequal <- match(TRUE, differs(entries$value, entries$value[first]))
+  if (!is.na(unequal)) {
+    abort_entry(entries, unequal, "differs from its mirror image", arg)
   }
 }

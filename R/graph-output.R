@@ -36,6 +36,11 @@ build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {
   graph
 }
 
+input_as_igraph <- function(input) {
+  rows <- simple_edge_rows(input)
+  build_igraph(input, input$edges[rows, , drop = FALSE], rows)
+}
+
 take_rows <- function(columns, rows) {
   lapply(columns, function(column) column[rows])
 }

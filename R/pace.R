@@ -32,7 +32,7 @@
 read_pace <- function(file) {
   file <- check_path(file)
   rows <- split_rows(read_text_lines(file), file)
-  is_content <- rows$first != "c" & !grepl("^c[^[:alnum:]]", rows$first)
+  is_content <- !startsWith(rows$first, "c")
   header <- match(TRUE, is_content)
   has_header <- !is.na(header) && rows$width[[header]] > 2L &&
     tolower(rows$first[[header]]) %in% c("p", "s")
@@ -42,9 +42,10 @@ read_pace <- function(file) {
   } else if (pace_format(file) %in% c("gr", "col", "td")) {
     abort_line(rows, header, "should be a header, such as `p tw 5 4`")
   } else {
-    parse_named_edges(keep_rows(rows, is_content | rows$width == 2L))
+    is_comment <- rows$first == "c" & rows$width != 2L
+    parse_named_edges(keep_rows(rows, !is_comment))
   }
-  build_igraph(input, simple_edges(input))
+  input_as_igraph(input)
 }
 
 # The extension, past any that compresses.
@@ -69,7 +70,7 @@ split_rows <- function(lines, file) {
   list(
     line = line, width = width, start = start, first = words[start + 1L],
     is_misencoded = is_misencoded[line],
-    words = words, file = file, last_line = length(lines)
+    words = words, file = file, last_line = max(length(lines), 1L)
   )
 }
 
@@ -137,13 +138,14 @@ parse_graph <- function(rows) {
   input <- new_graph_input(header[[1L]], read_pairs(
     rows, row, "a vertex", header[[1L]], tolower(rows$first[row]) == "e"
   ))
-  if (length(row) < header[[2L]]) {
+  distinct <- simple_edge_rows(input)
+  has_all_lines <- length(row) %in% (header[[2L]] * 1:2)
+  if (length(distinct) < header[[2L]] && !has_all_lines) {
     abort_line(rows, NA, paste(
-      "ends the file after {length(row)} of the {header[[2L]]} edges that its",
-      "header promises"
+      "ends the file after {length(distinct)} of the {header[[2L]]} edges that",
+      "its header promises"
     ))
   }
-  distinct <- simple_edge_rows(input)
   if (length(distinct) > header[[2L]]) {
     abort_line(
       rows, row[[distinct[[header[[2L]] + 1L]]]],
@@ -176,7 +178,7 @@ parse_td <- function(rows) {
   if (anyDuplicated(bags) > 0L) {
     abort_line(rows, bag_rows[[anyDuplicated(bags)]], "repeats a bag")
   }
-  read_pairs(rows, link_rows, "a bag", n_bags)
+  links <- read_pairs(rows, link_rows, "a bag", n_bags)
   if (length(bags) < n_bags || length(link_rows) < n_bags - 1) {
     abort_line(rows, NA, "ends the file before its {n_bags} bags make a tree")
   }
@@ -185,9 +187,33 @@ parse_td <- function(rows) {
     rows, rep.int(bag_rows, sizes), sequence(sizes, from = 3L), "a vertex",
     header[[3L]]
   )
-  input <- new_graph_input(header[[3L]], pairs_within(members, sizes))
-  if (!is.null(.Call(C_check_chordal, input)$hole)) {
+  if (max(sizes, 0L) != header[[2L]]) {
+    abort_line(rows, 1L, paste(
+      "promises a largest bag of {header[[2L]]}, but that has",
+      "{max(sizes, 0L)} vertices"
+    ))
+  }
+  links[] <- match(links, bags)
+  if (!is_decomposition(members, sizes, links, header[[3L]])) {
     abort_line(rows, 1L, "promises a tree decomposition, but the bags are none")
   }
-  input
+  new_graph_input(header[[3L]], pairs_within(members, sizes))
+}
+
+# The links must make a tree in which each vertex's bags make a subtree: there
+# is then one more of them than of links between them.
+is_decomposition <- function(members, sizes, links, n) {
+  tree <- igraph::make_graph(t(links), n = length(sizes), directed = FALSE)
+  if (length(sizes) > 0L && !igraph::is_tree(tree)) {
+    return(FALSE)
+  }
+  is_swapped <- sizes[links[, 1L]] > sizes[links[, 2L]]
+  links[is_swapped, ] <- links[is_swapped, 2:1]
+  count <- sizes[links[, 1L]]
+  in_smaller <- members[sequence(count, cumsum(sizes)[links[, 1L]] - count + 1)]
+  is_shared <- has_edges(
+    cbind(rep.int(seq_along(sizes), sizes), members),
+    cbind(rep.int(links[, 2L], count), in_smaller), n
+  )
+  all(tabulate(members, n) == tabulate(in_smaller[is_shared], n) + 1L)
 }

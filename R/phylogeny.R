@@ -20,7 +20,8 @@
 #' `vignette("phylogeny", package = "chordal")`.
 #'
 #' @param d A [dist] object, or a symmetric matrix or data frame of finite
-#'   numbers, none negative. The diagonal is ignored.
+#'   numbers, none negative. The diagonal is ignored. The two triangles must
+#'   agree to five digits, and the lower one is used.
 #' @param max_steps The most steps to take.
 #' @return `edge_sequence()` gives a data frame with the columns `step`, `from`,
 #'   `to`, `weight` and `level`. `repair_dissimilarity()` gives a `dist` with

@@ -40,8 +40,13 @@ format_sets <- function(sets, label, most = 6L) {
 
 #' @export
 print.chordality <- function(x, ...) {
+  cat_lines(describe_chordality(x))
+  invisible(x)
+}
+
+describe_chordality <- function(x) {
   check_result(x, "chordality")
-  cat_lines(if (isTRUE(x$chordal)) {
+  if (isTRUE(x$chordal)) {
     c(
       "The graph is chordal.",
       paste("  $order, a perfect elimination order:", format_items(x$order))
@@ -51,8 +56,7 @@ print.chordality <- function(x, ...) {
       "The graph is not chordal.",
       paste("  $hole, a chordless cycle:", format_cycle(x$hole))
     )
-  })
-  invisible(x)
+  }
 }
 
 describe_triangulation <- function(x) {
@@ -106,11 +110,15 @@ print.subtriangulation <- function(x, ...) {
 
 #' @export
 print.chordal_sandwich <- function(x, ...) {
-  cat_lines(
-    "$lower", describe_subtriangulation(x$lower), "$upper",
-    describe_triangulation(x$upper)
-  )
+  cat_lines(describe_sandwich(x))
   invisible(x)
+}
+
+describe_sandwich <- function(x) {
+  c(
+    "$lower", describe_subtriangulation(x$lower),
+    "$upper", describe_triangulation(x$upper)
+  )
 }
 
 describe_clique_tree <- function(x) {
@@ -138,15 +146,19 @@ print.clique_tree <- function(x, ...) {
 
 #' @export
 print.clique_atoms <- function(x, ...) {
-  check_result(x, "clique_atoms")
   cat_lines(
-    paste(
-      "A decomposition into", count_of(length(x$atoms), "atom"), "by",
-      count_of(length(x$separators), "clique separator")
-    ),
-    format_sets(x$atoms, "atom"), "Use $atoms, $separators or plot()."
+    describe_atoms(x), format_sets(x$atoms, "atom"),
+    "Use $atoms, $separators or plot()."
   )
   invisible(x)
+}
+
+describe_atoms <- function(x) {
+  check_result(x, "clique_atoms")
+  paste(
+    "A decomposition into", count_of(length(x$atoms), "atom"), "by",
+    count_of(length(x$separators), "clique separator")
+  )
 }
 
 describe_dynamic <- function(x) {

@@ -141,3 +141,10 @@ chordal_sandwich <- function(graph, order = NULL) {
     class = "chordal_sandwich"
   )
 }
+
+#' @export
+as.igraph.chordal_sandwich <- function(x, ...) {
+  abort("bad_input", c(
+    "A sandwich holds two graphs.", "Take its {.code $lower} or {.code $upper}."
+  ))
+}

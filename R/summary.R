@@ -4,13 +4,12 @@
 #' cliques and separators it has of each size; for a model, its fit and its
 #' strongest edges.
 #'
-#' @param object A triangulation, subtriangulation, clique tree, dynamic graph
-#'   or model.
+#' @param object A result, a dynamic graph or a model.
 #' @param ... Not used.
 #' @return A list of class `chordal_summary`, with a `description` and data
-#'   frames: `sizes` for a graph, and `fit` and `edges` for a model, as
-#'   `glance()` and `tidy()` give them (see [decomposable_model]) but with the
-#'   strongest edge first.
+#'   frames: `sizes` for one chordal graph or for atoms, and `fit` and `edges`
+#'   for a model, as `glance()` and `tidy()` give them (see
+#'   [decomposable_model]) but with the strongest edge first.
 #' @examples
 #' summary(minimal_triangulation(igraph::make_lattice(c(10, 10))))
 #' summary(forward_select(swiss))
@@ -56,6 +55,33 @@ summary.clique_tree <- function(object, ...) {
 #' @export
 summary.dynamic_chordal <- function(object, ...) {
   summarise_tree(describe_dynamic(object), clique_tree(object)$tree)
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.chordality <- function(object, ...) {
+  description <- describe_chordality(object)
+  if (isTRUE(object$chordal)) {
+    summarise_tree(description, chordal_tree(object$input, "object"))
+  } else {
+    new_summary(description)
+  }
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.clique_atoms <- function(object, ...) {
+  result <- summarise_tree(describe_atoms(object), list(
+    size = lengths(object$atoms), separator_size = lengths(object$separators)
+  ))
+  names(result$sizes)[[2L]] <- "atoms"
+  result
+}
+
+#' @rdname chordal_summary
+#' @export
+summary.chordal_sandwich <- function(object, ...) {
+  new_summary(describe_sandwich(object))
 }
 
 #' @rdname chordal_summary

@@ -35,7 +35,7 @@ read_bytes <- function(file) {
   repeat {
     block <- readBin(connection, "raw", 2^22)
     if (length(block) == 0L) {
-      check_not_truncated(file, total)
+      check_whole(file, total)
       return(unlist(blocks))
     }
     total <- total + length(block)
@@ -44,28 +44,32 @@ read_bytes <- function(file) {
   }
 }
 
-# R reads a truncated gzip or bzip2 file without complaint. A whole gzip file
-# ends with the length of its last member, and a bzip2 file with a 48-bit mark.
-check_not_truncated <- function(file, total) {
-  connection <- file(file, "rb", raw = TRUE)
-  on.exit(close(connection))
-  magic <- paste(readBin(connection, "raw", 3L), collapse = "")
-  seek(connection, max(file.size(file) - 11, 0))
-  ending <- readBin(connection, "raw", 11L)
-  as_bits <- function(bytes) {
-    paste(rev(rawToBits(rev(as.raw(bytes)))), collapse = "")
-  }
+# R reads a truncated gzip file, or a damaged bzip2 file, without complaint.
+# `total` is the number of bytes that it gave.
+check_whole <- function(file, total) {
+  magic <- paste(readBin(file, "raw", 3L), collapse = "")
+  packed <- function() readBin(file, "raw", file.size(file))
   is_whole <- switch(magic,
-    "1f8b08" = sum(as.integer(utils::tail(ending, 4L)) * 256^(0:3)) <= total,
-    "425a68" = grepl(
-      as_bits(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)), as_bits(ending),
-      fixed = TRUE
-    ),
+    # A gzip file ends with the length of its last member.
+    "1f8b08" = sum(as.integer(utils::tail(packed(), 4L)) * 256^(0:3)) <= total,
+    "425a68" = identical(bzip2_length(packed()), total),
     TRUE
   )
   if (!is_whole) {
-    abort("bad_file", "The compressed file {.file {file}} is cut short.")
+    abort(
+      "bad_file", "The compressed file {.file {file}} is cut short or damaged."
+    )
   }
+}
+
+# memDecompress() checks what it unpacks, but takes one stream at a time.
+bzip2_length <- function(packed) {
+  starts <- union(1L, grepRaw("BZh[1-9]1AY&SY", packed, all = TRUE))
+  ends <- c(starts[-1L] - 1L, length(packed))
+  stream_length <- function(start, end) {
+    as.double(length(memDecompress(packed[start:end], "bzip2")))
+  }
+  tryCatch(sum(mapply(stream_length, starts, ends)), error = function(cause) NA)
 }
 
 byte_order_marks <- list(
@@ -115,7 +119,8 @@ write_text_lines <- function(lines, file) {
     xz = xzfile,
     base::file
   )
-  draft <- tempfile(tmpdir = dirname(file))
+  target <- normalizePath(file, mustWork = FALSE) # follows a symbolic link
+  draft <- tempfile(tmpdir = dirname(target))
   on.exit(unlink(draft))
   force(lines)
   with_file(file, "write", {
@@ -124,6 +129,9 @@ write_text_lines <- function(lines, file) {
       writeLines(enc2utf8(lines), connection, useBytes = TRUE),
       finally = close(connection)
     )
-    file.rename(draft, file)
+    if (file.exists(target)) {
+      Sys.chmod(draft, file.mode(target), use_umask = FALSE)
+    }
+    file.rename(draft, target)
   })
 }

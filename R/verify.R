@@ -8,6 +8,7 @@
 #' @inheritParams check_chordal
 #' @param candidate A graph on the same vertices, in any of the same forms. If
 #'   both have names, vertices are matched by name, and otherwise by position.
+#'   For a graph without names, a data frame's labels must be its positions.
 #' @return `TRUE`, or `FALSE` with the attributes `reason`, a sentence, and
 #'   `witness`:
 #'

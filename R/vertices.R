@@ -4,7 +4,7 @@
 # that 100000 is one label whether it is stored as an integer or a double.
 as_labels <- function(x) {
   labels <- as.character(x)
-  if (is.double(x) && !is.object(x)) {
+  if (is.double(x) && all(oldClass(x) == "AsIs")) {
     whole <- which(x == round(x) & abs(x) < 2^63)
     labels[whole] <- sprintf("%.0f", x[whole] + 0)
     labels[is.na(x)] <- NA_character_
@@ -52,9 +52,12 @@ abort_unknown_vertex <- function(vertex, n, is_named, arg) {
   ))
 }
 
-# Names as UTF-8 text, or positions as plain numbers.
+# Names as UTF-8 text, or positions as plain numbers. The positions in an
+# igraph's vertex sequence may be another graph's, so its names count.
 check_vertex_type <- function(vertices, arg) {
-  if (is.character(vertices) || is.factor(vertices)) {
+  if (inherits(vertices, "igraph.vs") && !is.null(names(vertices))) {
+    as_labels(names(vertices))
+  } else if (is.character(vertices) || is.factor(vertices)) {
     as_labels(vertices)
   } else if (is.numeric(vertices) || is.null(vertices)) {
     c(integer(), as.vector(unclass(vertices)))

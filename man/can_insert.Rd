@@ -22,8 +22,8 @@ required_edges(d, u, v)
 \item{d}{A dynamic graph.}
 
 \item{u, v}{Vertices, by name or position: equally many, or one of either. \code{u}
-alone may be a two-column matrix of edges. \code{required_edges()} takes one
-pair.}
+alone may be a two-column matrix of edges, or a data frame of names.
+\code{required_edges()} takes one pair.}
 
 \item{vertex}{One vertex, or \code{NULL} for all.}
 }

@@ -23,6 +23,7 @@ Otherwise \code{NULL}.
 }
 
 Vertices are given by name if the graph has names, and else by position.
+\code{as.igraph()} gives the graph that was checked.
 }
 \description{
 A graph is chordal when every cycle of four or more vertices has a chord.

@@ -6,6 +6,9 @@
 \alias{summary.subtriangulation}
 \alias{summary.clique_tree}
 \alias{summary.dynamic_chordal}
+\alias{summary.chordality}
+\alias{summary.clique_atoms}
+\alias{summary.chordal_sandwich}
 \alias{summary.decomposable_model}
 \title{Summaries of results}
 \usage{
@@ -17,19 +20,24 @@
 
 \method{summary}{dynamic_chordal}(object, ...)
 
+\method{summary}{chordality}(object, ...)
+
+\method{summary}{clique_atoms}(object, ...)
+
+\method{summary}{chordal_sandwich}(object, ...)
+
 \method{summary}{decomposable_model}(object, ...)
 }
 \arguments{
-\item{object}{A triangulation, subtriangulation, clique tree, dynamic graph
-or model.}
+\item{object}{A result, a dynamic graph or a model.}
 
 \item{...}{Not used.}
 }
 \value{
 A list of class \code{chordal_summary}, with a \code{description} and data
-frames: \code{sizes} for a graph, and \code{fit} and \code{edges} for a model, as
-\code{glance()} and \code{tidy()} give them (see \link{decomposable_model}) but with the
-strongest edge first.
+frames: \code{sizes} for one chordal graph or for atoms, and \code{fit} and \code{edges}
+for a model, as \code{glance()} and \code{tidy()} give them (see
+\link{decomposable_model}) but with the strongest edge first.
 }
 \description{
 A summary adds to what \code{print()} shows: for a chordal graph, how many maximal

@@ -19,6 +19,8 @@ A list of class \code{clique_atoms}:
 \item \code{separators}: a list of the distinct clique minimal separators. The empty
 set between components is not listed.
 }
+
+\code{as.igraph()} gives the whole graph.
 }
 \description{
 An \emph{atom} is a maximal connected set of vertices that no clique separates.

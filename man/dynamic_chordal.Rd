@@ -24,7 +24,7 @@ without edges.}
 \value{
 An object of class \code{dynamic_chordal}. \code{as.igraph()} and
 \code{\link[=clique_tree]{clique_tree()}} give its present state. Vertices and edges that came from
-\code{x} keep their attributes.
+\code{x} keep their attributes, an edge even if it is removed and put back.
 }
 \description{
 \code{dynamic_chordal()} makes a graph that \code{\link[=insert_edge]{insert_edge()}} and its relatives

@@ -11,7 +11,8 @@ repair_dissimilarity(d)
 }
 \arguments{
 \item{d}{A \link{dist} object, or a symmetric matrix or data frame of finite
-numbers, none negative. The diagonal is ignored.}
+numbers, none negative. The diagonal is ignored. The two triangles must
+agree to five digits, and the lower one is used.}
 
 \item{max_steps}{The most steps to take.}
 }

@@ -22,9 +22,9 @@ last_change(d)
 \item{d}{A dynamic graph.}
 
 \item{u, v}{Vertices, by name or position: equally many, or one of either. \code{u}
-alone may be a two-column matrix of edges. Edges are applied in order. An
-edge that is already as asked is an error, except under \code{repair = "fill"}.
-\code{remove_vertex()} takes one vertex.}
+alone may be a two-column matrix of edges, or a data frame of names. Edges
+are applied in order. An edge that is already as asked is an error, except
+under \code{repair = "fill"}. \code{remove_vertex()} takes one vertex.}
 
 \item{repair}{What to do if chordality would break:
 \itemize{
@@ -59,6 +59,7 @@ of the ends' common neighbours. A vertex costs that for each of its edges.
 Finding the hole for a refusal costs O(n + m).
 
 Removing a vertex moves the later ones down a position, as in igraph.
+\code{last_change()} then gives the positions from before.
 }
 \examples{
 d <- dynamic_chordal(igraph::make_ring(4, circular = FALSE))

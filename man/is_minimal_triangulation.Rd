@@ -16,7 +16,8 @@ two columns are vertex names; or a result of this package. Loops, repeated
 edges and directions are ignored.}
 
 \item{candidate}{A graph on the same vertices, in any of the same forms. If
-both have names, vertices are matched by name, and otherwise by position.}
+both have names, vertices are matched by name, and otherwise by position.
+For a graph without names, a data frame's labels must be its positions.}
 }
 \value{
 \code{TRUE}, or \code{FALSE} with the attributes \code{reason}, a sentence, and

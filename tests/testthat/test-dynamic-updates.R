@@ -143,3 +143,15 @@ test_that("a failure at any point leaves the graph as it was", {
     }
   }
 })
+
+test_that("a data frame's labels and a vertex sequence's names are names", {
+  edges <- data.frame(a = c(3, 1), b = c(1, 2))
+  d <- dynamic_chordal(edges)
+  expect_identical(can_remove(d, edges), c(TRUE, TRUE))
+  remove_edge(d, edges[2, ])
+  expect_setequal(last_change(d)$removed, c("1", "2"))
+  graph <- as.igraph(d)
+  remove_vertex(d, "3")
+  remove_vertex(d, igraph::V(graph)["1"])
+  expect_identical(igraph::V(as.igraph(d))$name, "2")
+})

@@ -170,3 +170,47 @@ test_that("labels that differ by a slip of typing are kept, with a warning", {
   }
   expect_silent(clique_tree(path("a", "A")))
 })
+
+test_that("a matrix with unequal mirror images is no graph", {
+  expect_refused(check_chordal(rbind(1:2, 3:4)), "\\[1, 2\\].*differs")
+  expect_true(check_chordal(path * (1 + 1e-9 * upper.tri(path)))$chordal)
+})
+
+test_that("a file of another shape is not silently taken for edges", {
+  file <- withr::local_tempfile()
+  utils::write.csv(structure(2 * path, dimnames = list(1:4, 1:4)), file)
+  tables <- list(
+    utils::read.csv(file), utils::read.csv(file, row.names = 1),
+    as.data.frame(path)
+  )
+  for (table in tables) {
+    expect_refused(check_chordal(table), "adjacency matrix")
+  }
+  expect_true(check_chordal(as.matrix(tables[[2]]))$chordal)
+  utils::write.csv(data.frame(a = 1:4, b = c(2:4, 1)), file)
+  expect_warning(check_chordal(utils::read.csv(file)), "row numbers")
+  expect_true(check_chordal(data.frame(1:3, 2:4, 1))$chordal)
+})
+
+test_that("any further column becomes an edge attribute", {
+  edges <- data.frame(1:4, I(c(2, 3, 4, 1)), 1, 2, 3, factor("red"))
+  edges[[5]] <- matrix(1:8, 4)
+  names(edges) <- c("a", "b", "w", "w", "", "fill")
+  expect_identical(
+    igraph::edge_attr(as.igraph(minimal_triangulation(edges))),
+    list(
+      w = c(1, 1, 1, 1, NA), w.1 = c(2, 2, 2, 2, NA),
+      V5 = list(c(1L, 5L), c(2L, 6L), c(3L, 7L), c(4L, 8L), NULL),
+      fill = 1:5 == 5
+    )
+  )
+  expect_identical(check_chordal(data.frame(I(1e5), 100000L))$order, "100000")
+})
+
+test_that("every result with one graph stands for that graph", {
+  graph <- graph_of("12 23 34")
+  for (result in list(check_chordal(graph), clique_atoms(graph))) {
+    expect_identical(adjacency(clique_tree(result)), path)
+  }
+  expect_refused(clique_tree(chordal_sandwich(graph)), "lower")
+})

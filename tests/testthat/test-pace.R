@@ -34,7 +34,7 @@ test_that("files as people save them read as the clean one", {
     lapply(c("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"), recoded),
     gsub("\n", "\r\n", clean), gsub("\n", "\r", clean), gsub(" ", " \t", clean),
     "c a b\n\n p tw 4 2 \n# more\n1 2\n\nc\n2 3",
-    "p edge 4 2\nn 1 5\ne 1 2\ne 2 3\n",
+    "cFILE x\ncomment here\np edge 4 2\nn 1 5\ne 1 2\ne 2 3\n",
     "p tw 4 2\n1 2\n2 1\n2 3\n3 2\n", "p tw 4 4\n1 2\n2 1\n2 3\n3 2\n",
     list(c(charToRaw("c caf"), as.raw(0xe9), charToRaw(paste0("\n", clean))))
   )
@@ -68,6 +68,16 @@ test_that("a damaged file is an error with its line", {
     "s td 4 2 4\nb 1 1 2\nb 2 2 3\nb 3 3 4\nb 4 4 1\n1 2\n2 3\n3 4", "are none",
     ".td"
   )
+  refused("p tw 3 3\n1 2\n1 3\n2 1\n3 1", "Line 5 .* 2 of the 3 edges")
+  refused("s td 1 4 4\nb 1 1 2", "largest bag of 4", ".td")
+  bags <- "s td 3 2 4\nb 1 1 2\nb 3 3 4\nb 2 2 3\n"
+  expect_identical(
+    adjacency(read_pace(file_with(paste0(bags, "1 2\n3 2")))),
+    adjacency(graph_of("12 23 34"))
+  )
+  refused(paste0(bags, "1 3\n3 2"), "are none")
+  refused(paste0(bags, "1 2\n1 2"), "are none")
+  refused("s td 1 2 3\nb 1 1 2", "are none")
   expect_refused(read_pace(tempfile()), "no file")
   expect_refused(read_pace(1), "one path")
   expect_refused(
@@ -75,13 +85,36 @@ test_that("a damaged file is an error with its line", {
   )
 })
 
-test_that("a compressed file that is cut short is an error", {
+test_that("a compressed file that is cut short or damaged is an error", {
   for (extension in c(".graph.gz", ".graph.xz", ".graph.bz2")) {
     file <- withr::local_tempfile(fileext = extension)
     write_pace(igraph::make_lattice(c(60, 60)), file)
-    writeBin(readBin(file, "raw", file.size(file) %/% 2), file)
-    expect_error(read_pace(file), class = "chordal_bad_file")
+    bytes <- readBin(file, "raw", file.size(file))
+    flipped <- replace(bytes, 100, xor(bytes[[100]], as.raw(16)))
+    for (content in list(head(bytes, 500), head(bytes, -1), flipped)) {
+      writeBin(content, file)
+      expect_error(read_pace(file), class = "chordal_bad_file")
+    }
   }
+})
+
+test_that("a bzip2 file of several streams is read whole", {
+  streams <- lapply(c("a b\n", "b c\n"), function(text) {
+    memCompress(charToRaw(text), "bzip2")
+  })
+  file <- file_with(unlist(streams), ".graph.bz2")
+  expect_equal(igraph::ecount(read_pace(file)), 2)
+})
+
+test_that("writing keeps a file's link and permissions", {
+  skip_on_os("windows")
+  file <- file_with("old")
+  link <- withr::local_tempfile(fileext = ".gr")
+  Sys.chmod(file, "600")
+  file.symlink(file, link)
+  write_pace(graph_of("12"), link)
+  expect_identical(readLines(file), c("p tw 2 1", "1 2"))
+  expect_identical(format(file.mode(file)), "600")
 })
 
 test_that("a write that cannot be done leaves the old file", {

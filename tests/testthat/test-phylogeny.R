@@ -127,3 +127,17 @@ test_that("what is no dissimilarity is refused, naming the pair", {
 test_that("failures leak nothing", {
   expect_clean_failures(function() edge_sequence(stats::dist(c(1, 3, 4, 8, 9))))
 })
+
+test_that("rounding is judged pair by pair", {
+  d <- as.matrix(UScitiesD) / 7000
+  d[upper.tri(d)] <- signif(d[upper.tri(d)], 6)
+  expect_identical(edge_sequence(d), edge_sequence(UScitiesD / 7000))
+  expect_refused(
+    edge_sequence(matrix(c(0, 1, 1e9, 5, 0, 1e9, 1e9, 1e9, 0), 3)), "1 and 2"
+  )
+})
+
+test_that("column names that a reader invented are ignored", {
+  d <- utils::read.table(text = "a 0 1 2\nb 1 0 3\nc 2 3 0", row.names = 1)
+  expect_identical(labels(repair_dissimilarity(d)), c("a", "b", "c"))
+})

@@ -39,3 +39,15 @@ test_that("large results fit on a screen", {
     }
   )
 })
+
+test_that("a check, atoms and a sandwich have summaries", {
+  house <- igraph::make_graph("House")
+  expect_equal(
+    summary(clique_atoms(house))$sizes,
+    data.frame(size = 4:2, atoms = c(1, 1, 0), separators = c(0, 0, 1)),
+    ignore_attr = "row.names"
+  )
+  expect_equal(summary(check_chordal(graph_of("12 23")))$sizes$cliques, c(2, 0))
+  expect_output(print(summary(check_chordal(house))), "not chordal")
+  expect_output(print(summary(chordal_sandwich(house))), "1 fill edge")
+})
