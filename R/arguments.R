@@ -19,6 +19,10 @@ check_flag <- function(x, arg) {
   as.vector(x)
 }
 
+is_string <- function(x) {
+  (is.character(x) || is.factor(x)) && length(x) == 1L
+}
+
 is_number <- function(x) {
   is.numeric(x) && length(x) == 1L && !is.na(x)
 }
@@ -39,6 +43,16 @@ check_count <- function(x, arg, least = 0, most = .Machine$integer.max) {
     abort_argument(arg, paste0("a whole number of at least ", least, upper), x)
   }
   as.double(x)
+}
+
+# A method must take `...`, where a misspelt argument would vanish.
+warn_of_unused_arguments <- function(...) {
+  names <- setdiff(names(list(...)), "")
+  if (length(names) > 0L) {
+    warn("unused_arguments", c(
+      "This method has no use for {.arg {names}}.", "Check the spelling."
+    ))
+  }
 }
 
 check_installed <- function(package, purpose) {

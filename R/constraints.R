@@ -23,6 +23,9 @@ check_constraints <- function(constraints, data, direction) {
       forbid, has_edges(start, forbid, p), data,
       "`start` and `forbid` both have"
     )
+    constant <- setdiff(which(data$n_levels == 1L), keep)
+    is_at_constant <- start[, 1L] %in% constant | start[, 2L] %in% constant
+    start <- start[!is_at_constant, , drop = FALSE]
   }
   if (max_clique < p) {
     check_clique_sizes(start, p, max_clique)

@@ -105,6 +105,7 @@ criterion_makers <- list(
 # An object is made again from its fields, which checks them.
 as_criterion <- function(criterion) {
   if (is.function(criterion)) {
+    check_gain_function(criterion)
     return(new_criterion("function", gain = criterion))
   }
   is_object <- inherits(criterion, "chordal_criterion") && is.list(criterion)
@@ -117,6 +118,16 @@ as_criterion <- function(criterion) {
   )]]
   settings <- if (is_object) intersect(names(criterion), names(formals(make)))
   do.call(make, as.list(criterion)[settings])
+}
+
+check_gain_function <- function(gain) {
+  arguments <- names(formals(gain))
+  if (length(arguments) < 3L && !"..." %in% arguments) {
+    abort("bad_input", c(
+      "A {.arg criterion} function must take {.code (u, v, separator)}.",
+      "For a constructor, add the parentheses: {.code criterion_ebic()}."
+    ))
+  }
 }
 
 describe_criterion <- function(criterion) {

@@ -19,6 +19,9 @@ data_from_covariance <- function(data, weights, discrete) {
     !all(is.finite(means))) {
     abort_argument("data$center", "a finite mean for each variable", means)
   }
+  if (setequal(names(means), names)) {
+    means <- means[names]
+  }
   means <- rep_len(as.double(means), length(names))
   varies <- unname(diag(covariance) > 0)
   levels <- replace(as.list(number_labels(means)), varies, list(NULL))

@@ -4,6 +4,7 @@
 #   n_levels    by variable; 0 if continuous, 1 if constant
 #   levels      by variable: its labels, or NULL
 #   type        by variable: "factor", "logical" or "numeric", as it came
+#   declared    by variable: a factor's attributes as it came; may be absent
 #   n_rows      0 for a covariance matrix
 #   total       the number of observations
 #   weights     positive row counts, or NULL
@@ -23,12 +24,25 @@ as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit") {
   }
   rows <- as_rows(data, weights)
   is_forced <- check_discrete(discrete, rows$names)
+  declared <- vector("list", length(rows$names))
+  factors <- which(rows$is_factor)
+  declared[factors] <- lapply(rows$columns[factors], attributes)
   rows <- categorise_columns(rows, is_forced %in% TRUE)
   rows <- drop_rows(rows, rows$weights == 0)
   rows <- handle_missing(rows, is_forced, na)
-  result <- encode_rows(rows, is_forced)
+  check_total(rows)
+  result <- c(encode_rows(rows, is_forced), list(declared = declared))
   review_columns(result, rows)
   result
+}
+
+check_total <- function(rows) {
+  if (rows$n > 1L && !is.null(rows$weights) && sum(rows$weights) < 1.5) {
+    abort("bad_input", c(
+      "The counts or {.arg weights} add up to {signif(sum(rows$weights), 3L)}.",
+      "If they are proportions, multiply them by the number of observations."
+    ))
+  }
 }
 
 # By variable: TRUE if it must be discrete, FALSE if it must not, or NA.
@@ -144,10 +158,13 @@ omit_incomplete_rows <- function(rows, incomplete) {
     ), columns = worst)
   }
   if (any(is_incomplete)) {
-    inform("rows_omitted", paste(
+    inform("rows_omitted", paste(collapse = " ", c(
       "Omitted {format_count(sum(is_incomplete))} of {count_of(rows$n, 'row')}",
+      if (!is.null(rows$weights)) {
+        "({count_of(sum(rows$weights[is_incomplete]), 'observation')})"
+      },
       "with missing values in {format_items(worst, most = 5L)}"
-    ))
+    )))
   }
   drop_rows(rows, is_incomplete)
 }

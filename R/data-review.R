@@ -108,10 +108,9 @@ review_levels <- function(data, was_text) {
   )
   is_code <- grepl("^-?[0-9]+$", labels)
   has_comma <- share_with(is_number & grepl(",", labels, fixed = TRUE)) > 0
+  are_codes <- share_with(is_code) == 1 & data$n_levels <= 10L
   flag_columns(
-    data,
-    share_with(is_number) > 0.6 &
-      (has_comma | (was_text & share_with(is_code) < 1)),
+    data, share_with(is_number) > 0.6 & (has_comma | (was_text & !are_codes)),
     "numbers_as_text", "numbers stored as text, which are taken as categories.",
     paste(
       "Convert them with {.fn as.numeric}; when reading a file, set {.arg dec}",

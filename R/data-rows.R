@@ -88,7 +88,18 @@ column_type <- function(column) {
   }
 }
 
+looks_like_covariance <- function(data) {
+  is.double(data) && nrow(data) > 1L && !all(data[1L, ] %in% 0:1) &&
+    isSymmetric(data, check.attributes = FALSE)
+}
+
 rows_from_matrix <- function(data) {
+  if (looks_like_covariance(data)) {
+    warn("looks_like_covariance", c(
+      "{.arg data} is symmetric, but is taken as rows of observations.",
+      "Give a covariance matrix as {.code list(cov = , n.obs = )}."
+    ))
+  }
   rows <- new_rows(data, colnames(data), nrow(data))
   if (is.character(data)) as_column_list(rows) else rows
 }

@@ -147,7 +147,7 @@ names_for_new_vertex <- function(pointer, name, state) {
     }
     return(if (state$is_named) as_labels(number))
   }
-  if (!(is.character(name) || is.factor(name)) || length(name) != 1L) {
+  if (!is_string(name)) {
     abort_argument("name", "one string", name)
   }
   name <- check_vertex_names(name, "name")

@@ -33,6 +33,7 @@ edge_stability <- function(data, times = 100, select = stepwise_select, ...,
     data = data, select = select, arguments = list(...),
     future.seed = TRUE, future.globals = FALSE, future.packages = "chordal"
   )
+  warn_of_singular_samples(lapply(chosen, attr, "singular"))
   input <- new_graph_input(length(data$names), do.call(rbind, chosen))
   count <- tabulate(.Call(C_first_occurrences, input), nrow(input$edges))
   rows <- utils::head(
@@ -43,6 +44,19 @@ edge_stability <- function(data, times = 100, select = stepwise_select, ...,
     to = data$names[input$edges[rows, 2L]],
     frequency = count[rows] / times
   )
+}
+
+warn_of_singular_samples <- function(singular) {
+  columns <- unique(unlist(singular))
+  if (length(columns) > 0L) {
+    warn("singular", c(
+      paste(
+        "{name_columns(columns)} an exact linear relation, or too few rows, in",
+        "{sum(lengths(singular) > 0L)} of {length(singular)} samples."
+      ),
+      "No such clique was chosen. Drop a redundant column."
+    ), columns = columns)
+  }
 }
 
 check_can_resample <- function(data) {
@@ -58,11 +72,9 @@ check_can_resample <- function(data) {
 # muffled.
 bootstrap_edges <- function(sample_number, data, select, arguments) {
   counts <- stats::rmultinom(1L, round(data$total), row_weights(data))[, 1L]
-  rows <- if (is.null(data$weights)) {
-    rep.int(seq_along(counts), counts)
-  } else {
-    which(counts > 0L)
-  }
+  takes <- function(name) any(c(name, "...") %in% names(formals(select)))
+  is_weighted <- !is.null(data$weights) && takes("weights")
+  rows <- rep.int(seq_along(counts), if (is_weighted) counts > 0L else counts)
   column <- data_columns(data)
   sample <- lapply(seq_along(data$names), function(v) {
     if (data$n_levels[[v]] == 0L) {
@@ -76,17 +88,23 @@ bootstrap_edges <- function(sample_number, data, select, arguments) {
     }
   })
   sample <- list2DF(stats::setNames(sample, data$names))
-  if (!is.null(data$weights)) {
+  if (is_weighted) {
     arguments$weights <- counts[rows]
   }
   # A sample can leave a continuous column with two values.
-  if (any(c("discrete", "...") %in% names(formals(select)))) {
+  if (takes("discrete")) {
     arguments$discrete <- FALSE
   }
+  singular <- NULL
   model <- withCallingHandlers(
     do.call(select, c(list(quote(sample)), arguments)),
     chordal_message = function(condition) invokeRestart("muffleMessage"),
-    chordal_warning = function(condition) invokeRestart("muffleWarning")
+    chordal_warning = function(condition) {
+      if (inherits(condition, "chordal_singular")) {
+        singular <<- condition$columns
+      }
+      invokeRestart("muffleWarning")
+    }
   )
-  as_variable_edges(model, data, "select()")
+  structure(as_variable_edges(model, data, "select()"), singular = singular)
 }

@@ -4,6 +4,10 @@ format_count <- function(count) {
   format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
 }
 
+format_score <- function(value) {
+  sprintf(if (isTRUE(abs(value) < 1e12)) "%.2f" else "%.4g", value)
+}
+
 # "1 edge", "1,200 edges".
 count_of <- function(count, singular, plural = paste0(singular, "s")) {
   paste(format_count(count), if (isTRUE(count == 1)) singular else plural)

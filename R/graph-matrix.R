@@ -50,8 +50,8 @@ matrix_vertex_names <- function(graph, arg) {
   if (is.null(rows)) {
     return(columns)
   }
-  # read.csv() and read.table() alter or invent column names, so those count only
-  # where they show a row's name in another place.
+  # read.csv() and read.table() alter or invent column names, so those count
+  # only where they show a row's name in another place.
   as_header <- function(names) make.names(as_text(names), unique = TRUE)
   first <- if (!identical(rows, columns)) {
     which(match(as_header(rows), as_header(columns)) != seq_along(rows))

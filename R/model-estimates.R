@@ -22,6 +22,7 @@
 #' @importFrom stats coef
 #' @export
 coef.decomposable_model <- function(object, smooth = 0, ...) {
+  warn_of_unused_arguments(...)
   network <- as_network(object, smooth)
   kind <- model_kind(object$data)
   if (kind == "Gaussian") {
@@ -98,6 +99,7 @@ gaussian_parameters <- function(network) {
 #' @importFrom stats fitted
 #' @export
 fitted.decomposable_model <- function(object, smooth = 0, ...) {
+  warn_of_unused_arguments(...)
   network <- as_network(object, smooth)
   data <- object$data
   kind <- model_kind(data)

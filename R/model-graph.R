@@ -16,6 +16,8 @@ as_variable_edges <- function(graph, data, arg) {
     } else {
       vertex_positions(graph, variables, arg)
     }
+  } else if (is.vector(graph)) {
+    abort_argument(arg, "a formula, a two-column matrix or a graph", graph)
   } else {
     graph_on_variables(as_graph_input(graph, arg), variables, arg)
   }

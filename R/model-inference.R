@@ -9,47 +9,78 @@ take_cases <- function(evidence, rows) {
   )
 }
 
-# The discrete variables that some row leaves unobserved, by variable.
+# By variable: whether some row leaves it unobserved.
 is_ever_hidden <- function(network, evidence) {
   is_hidden <- logical(length(network$column))
   is_hidden[sort(network$discrete)] <- colSums(is.na(evidence$codes)) > 0
+  is_hidden[sort(network$continuous)] <- colSums(is.na(evidence$values)) > 0
   is_hidden
 }
 
-# Applies `compute`, which gives a matrix, to as many rows at a time as memory
-# allows when each becomes `copies` cases.
-in_chunks <- function(network, evidence, copies, compute) {
-  n_levels <- ifelse(
-    is_ever_hidden(network, evidence), network$data$n_levels, 1
-  )
-  widths <- vapply(seq_along(n_levels), function(v) {
+# By variable: about how many numbers its elimination takes for one row.
+message_widths <- function(network, evidence) {
+  is_hidden <- is_ever_hidden(network, evidence)
+  n_levels <- ifelse(is_hidden, network$data$n_levels, 1)
+  vapply(seq_along(n_levels), function(v) {
     family <- c(network$parents[[v]], v)
-    is_continuous <- network$data$n_levels[[v]] == 0L
-    if (is_continuous) {
-      set <- network$regressions[[network$root[[v]]]]$given
-      prod(n_levels[set]) * (length(family)^2 + length(n_levels))
-    } else {
-      prod(n_levels[family]) * length(family)
+    if (network$data$n_levels[[v]] > 0L) {
+      return(prod(n_levels[family]) * length(family))
     }
+    given <- network$regressions[[network$root[[v]]]]$given
+    prod(n_levels[given]) * (sum(is_hidden[family])^2 + length(family))
   }, 0)
-  rows <- seq_len(nrow(evidence$codes))
-  size <- max(1, 2^23 %/% (copies * (max(widths) + length(n_levels))))
-  parts <- lapply(split(rows, (rows - 1L) %/% size), function(part) {
-    compute(take_cases(evidence, part))
-  })
-  unname(do.call(rbind, c(list(matrix(0, 0L, copies)), parts)))
+}
+
+# Applies `compute`, which gives a matrix, to each group of rows.
+by_groups <- function(evidence, group, compute) {
+  groups <- split(seq_along(group), group)
+  parts <- lapply(groups, function(rows) compute(take_cases(evidence, rows)))
+  rows <- order(unlist(groups, use.names = FALSE))
+  unname(do.call(rbind, parts))[rows, , drop = FALSE]
+}
+
+# Rows that are worked on together all pay for what any of them hides. Where
+# that costs more than a pass over the training data for each pattern of missing
+# values, each pattern is worked on alone.
+by_patterns <- function(network, evidence, compute) {
+  is_missing <- cbind(is.na(evidence$codes), is.na(evidence$values))
+  is_missing <- is_missing[, colSums(is_missing) > 0, drop = FALSE]
+  keys <- cell_keys(is_missing + 1L, rep(2L, ncol(is_missing)))
+  pattern <- match(keys, keys)
+  setup <- length(network$column) * (network$data$n_rows + 2000)
+  together <- length(pattern) * sum(message_widths(network, evidence))
+  by_groups(
+    evidence, pattern * (together > sum(!duplicated(pattern)) * setup), compute
+  )
+}
+
+# Takes as many rows at a time as memory allows when each becomes `copies`
+# cases.
+in_chunks <- function(network, evidence, copies, compute) {
+  widths <- message_widths(network, evidence)
+  n_levels <- network$data$n_levels
+  is_hidden <- is_ever_hidden(network, evidence)
+  copies_in_sets <- vapply(network$regressions[network$root], function(fit) {
+    prod(n_levels[fit$given][is_hidden[fit$given]])
+  }, 0)
+  width <- max(widths) + max(copies_in_sets, 1) * length(widths)
+  size <- max(1, 2^23 %/% (copies * width))
+  by_groups(evidence, (seq_len(nrow(evidence$codes)) - 1L) %/% size, compute)
 }
 
 # A copy of all rows for each of the `cells` of `variables`, the rows varying
 # fastest. `is_consistent` marks the copies that agree with what was observed.
 expand_evidence <- function(network, evidence, variables, cells) {
+  if (length(variables) == 0L) {
+    return(c(evidence[c("codes", "values")], is_consistent = TRUE))
+  }
   n <- nrow(evidence$codes)
   cases <- take_cases(evidence, rep.int(seq_len(n), nrow(cells)))
   columns <- network$column[variables]
   imposed <- cells[rep(seq_len(nrow(cells)), each = n), , drop = FALSE]
-  differs <- cases$codes[, columns, drop = FALSE] != imposed
+  is_other <- cases$codes[, columns, drop = FALSE] != imposed
   cases$codes[, columns] <- imposed
-  c(cases, list(is_consistent = rowSums(differs, na.rm = TRUE) == 0))
+  c(cases, list(is_consistent = rowSums(is_other, na.rm = TRUE) == 0))
 }
 
 # 0 for a row of -Inf, so that subtracting it is safe.
@@ -119,90 +150,4 @@ discrete_message <- function(network, evidence, v, is_hidden, received) {
     variables = hidden[-length(hidden)],
     values = matrix(largest + log(rowSums(exp(values - largest))), n)
   )
-}
-
-# For the connected continuous variables below `root`, in cases whose discrete
-# parents are all known: the log density of those observed, or the mean of
-# `target`.
-#
-# The exponent is a quadratic form in each family and a constant 1, which comes
-# first. Observed values are moved into that constant.
-integrate_continuous <- function(network, cases, root, target = NULL) {
-  members <- network$continuous[network$root[network$continuous] == root]
-  forms <- solved <- vector("list", length(network$column))
-  log_density <- 0
-  for (v in rev(members)) {
-    fit <- network$regressions[[v]]
-    form <- residual_form(network, cases, v)
-    if (!is.null(forms[[v]])) {
-      form <- form + forms[[v]]
-      forms[v] <- list(NULL)
-    }
-    own <- dim(form)[[2L]]
-    is_observed <- !is.na(cases$values[, network$column[[v]]])
-    pivot <- form[, own, own] + is_observed
-    cross <- matrix(form[, own, -own], length(pivot))
-    solved[v] <- list(if (!is.null(target)) -cross / pivot)
-    rest <- form[, -own, -own, drop = FALSE] - row_squares(cross) / pivot
-    log_density <- log_density - log(fit$sd) - log(pivot) / 2 -
-      is_observed * log(2 * pi) / 2
-    if (v == root) {
-      log_density <- log_density - rest[, 1L, 1L] / 2
-    } else {
-      last <- fit$on[[length(fit$on)]]
-      forms[[last]] <- add_form(
-        forms[[last]], rest, fit$on, c(network$regressions[[last]]$on, last)
-      )
-    }
-  }
-  if (is.null(target)) {
-    log_density
-  } else {
-    back_substitute(network, solved, members, target)
-  }
-}
-
-# For each row x of a matrix, the outer product of x with itself.
-row_squares <- function(x) {
-  k <- seq_len(ncol(x))
-  array(
-    x[, rep(k, ncol(x))] * x[, rep(k, each = ncol(x))],
-    c(nrow(x), ncol(x), ncol(x))
-  )
-}
-
-residual_form <- function(network, cases, v) {
-  fit <- network$regressions[[v]]
-  family <- c(fit$on, v)
-  centers <- vapply(network$regressions[family], `[[`, 0, "center")
-  n <- nrow(cases$values)
-  values <- cases$values[, network$column[family], drop = FALSE] -
-    rep(centers, each = n)
-  weights <- rep(c(-fit$slopes, 1), each = n)
-  cell <- find_cells(
-    fit$cells, cases$codes[, network$column[fit$given], drop = FALSE]
-  )
-  constant <- rowSums(values * weights, na.rm = TRUE) - fit$intercepts[cell]
-  row_squares(cbind(constant, is.na(values) * weights) / fit$sd)
-}
-
-add_form <- function(total, form, variables, family) {
-  if (is.null(total)) {
-    total <- array(0, c(nrow(form), length(family) + 1L, length(family) + 1L))
-  }
-  index <- c(1L, 1L + match(variables, family))
-  total[, index, index] <- total[, index, index, drop = FALSE] + form
-  total
-}
-
-# An observed variable comes out as 0, which is right: it is in the constants.
-back_substitute <- function(network, solved, members, target) {
-  means <- matrix(0, nrow(solved[[target]]), length(network$continuous))
-  for (v in members[seq_len(match(target, members))]) {
-    on <- network$column[network$regressions[[v]]$on]
-    means[, network$column[[v]]] <- rowSums(
-      solved[[v]] * cbind(1, means[, on, drop = FALSE])
-    )
-  }
-  means[, network$column[[target]]] + network$regressions[[target]]$center
 }

@@ -20,6 +20,7 @@
 #'
 #' @param object,x A decomposable model.
 #' @param ... For `anova()`, more models. Otherwise not used.
+#' @param test `"Chisq"` or `"LRT"`, which both name the likelihood-ratio test.
 #' @return As for the generics. `anova()`, `tidy()` and `glance()` give data
 #'   frames.
 #' @seealso [coef.decomposable_model()], [predict.decomposable_model()],
@@ -103,7 +104,8 @@ as.igraph.decomposable_model <- function(x, ...) {
 #' @rdname decomposable_model
 #' @importFrom stats anova
 #' @export
-anova.decomposable_model <- function(object, ...) {
+anova.decomposable_model <- function(object, ..., test = "Chisq") {
+  check_choice(test, c("Chisq", "LRT"), "test")
   models <- lapply(list(object, ...), check_model, arg = "...")
   saturated <- extreme_fit(object, TRUE)
   fits <- if (length(models) == 1L) {
@@ -119,10 +121,14 @@ anova.decomposable_model <- function(object, ...) {
   n_parameters <- vapply(fits, `[[`, 0, "n_parameters")
   statistic <- c(NA, 2 * diff(log_likelihood))
   df <- c(NA, diff(n_parameters))
+  # The saturated model's values can be infinite.
+  shortfall <- function(values, most) ifelse(values == most, 0, most - values)
+  is_testable <- is.finite(statistic + df) & df != 0 & statistic * df > -1e-6
   table <- data.frame(
-    saturated$n_parameters - n_parameters,
-    pmax(2 * (saturated$log_likelihood - log_likelihood), 0), df, statistic,
-    c(NA, chi_squared_p(abs(statistic[-1L]), abs(df[-1L])))
+    shortfall(n_parameters, saturated$n_parameters),
+    pmax(2 * shortfall(log_likelihood, saturated$log_likelihood), 0),
+    df, statistic,
+    ifelse(is_testable, chi_squared_p(abs(statistic), abs(df)), NA_real_)
   )
   names(table) <- c("Resid. Df", "Resid. Dev", "Df", "Deviance", "Pr(>Chi)")
   structure(

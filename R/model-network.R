@@ -55,7 +55,7 @@ cell_keys <- function(codes, n_levels) {
   for (j in seq_along(n_levels)) {
     if (bound * n_levels[[j]] > 2^53) {
       keys <- match(keys, keys) - 1
-      bound <- length(keys)
+      bound <- as.double(length(keys))
     }
     keys <- keys * n_levels[[j]] + (codes[, j] - 1)
     bound <- bound * n_levels[[j]]
@@ -178,6 +178,16 @@ restore_type <- function(codes, data, v) {
   switch(data$type[[v]],
     logical = as.logical(levels)[codes],
     numeric = as.double(levels)[codes],
-    structure(as.integer(codes), levels = levels, class = "factor")
+    restore_factor(codes, levels, data$declared[[v]])
+  )
+}
+
+# With the levels that the column declared, so that the two can be compared.
+restore_factor <- function(codes, levels, declared) {
+  all_levels <- union(as_text(declared[["levels"]]), levels)
+  structure(
+    match(levels, all_levels)[codes],
+    levels = all_levels,
+    class = c(intersect("ordered", declared[["class"]]), "factor")
   )
 }

@@ -5,6 +5,9 @@
 #' is not in `newdata`, is summed or integrated out. The time for a row is
 #' linear in the size of the cliques' tables over its unobserved variables.
 #'
+#' That holds for a model fitted with `na = "level"` too. To say that a value is
+#' known to be missing, give the level `"(missing)"`.
+#'
 #' Without smoothing, a combination of levels that a clique never had in
 #' training has probability zero. Nothing can be predicted from such a row: the
 #' result is `NA`, with a warning. A positive `smooth` prevents that.
@@ -19,8 +22,10 @@
 #'   of levels. 1 is a usual choice.
 #' @param ... Not used.
 #' @return
-#' * `"response"`: the most probable level, or the conditional mean.
-#' * `"prob"`: a matrix with a column for each level of the response.
+#' * `"response"`: the most probable level, in the type of the data's column, or
+#'   the conditional mean.
+#' * `"prob"`: a matrix with a column for each level of the response that
+#'   occurred in the data.
 #' * `"log_density"`: the log probability or density of each row's observed
 #'   values.
 #' @examples
@@ -33,31 +38,49 @@
 predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
                                        type = "response", smooth = 0, ...) {
   type <- check_choice(type, c("response", "prob", "log_density"), "type")
+  warn_of_unused_arguments(...)
   network <- as_network(object, smooth)
   data <- object$data
   target <- if (type != "log_density") check_response(response, data, type)
   evidence <- as_evidence(newdata, network, target)
+  result <- predict_rows(network, evidence, target)
   if (type == "log_density") {
-    density <- in_chunks(
-      network, evidence, 1, function(part) cbind(log_evidence(network, part))
-    )
-    warn_of_impossible(density == -Inf, "log density is -Inf")
-    return(drop(density))
+    warn_of_impossible(!is.finite(result), "log density is -Inf")
+    return(as.vector(replace(result, is.na(result), -Inf)))
   }
+  warn_of_impossible(is.na(result[, 1L]), "prediction is NA")
+  result[is.na(result)] <- NA
   if (data$n_levels[[target]] == 0L) {
-    return(predict_mean(network, evidence, target))
-  }
-  probability <- posterior(network, evidence, target)
-  if (type == "prob") {
-    structure(probability, dimnames = list(NULL, data$levels[[target]]))
+    as.vector(result)
+  } else if (type == "prob") {
+    structure(result, dimnames = list(NULL, data$levels[[target]]))
   } else {
-    restore_type(max.col(probability, "first"), data, target)
+    restore_type(max.col(result, "first"), data, target)
   }
 }
 
+# A matrix with a row for each row of evidence: its log density if there is no
+# target, and otherwise the target's mean or probabilities.
+predict_rows <- function(network, evidence, target) {
+  n_levels <- if (is.null(target)) 0L else network$data$n_levels[[target]]
+  if (nrow(evidence$codes) == 0L) {
+    return(matrix(0, 0L, max(n_levels, 1L)))
+  }
+  by_patterns(network, evidence, function(rows) {
+    if (is.null(target)) {
+      in_chunks(network, rows, 1, function(part) {
+        cbind(log_evidence(network, part))
+      })
+    } else if (n_levels == 0L) {
+      predict_mean(network, rows, target)
+    } else {
+      posterior(network, rows, target)
+    }
+  })
+}
+
 check_response <- function(response, data, type) {
-  if (!(is.character(response) || is.factor(response)) ||
-    length(response) != 1L) {
+  if (!is_string(response)) {
     abort_argument("response", "the name of one variable", response)
   }
   target <- variable_positions(response, data$names, "response")
@@ -99,10 +122,9 @@ read_newdata <- function(newdata, network, target) {
   if (!is.data.frame(newdata) && !is.matrix(newdata)) {
     abort_argument("newdata", "a data frame or a matrix", newdata)
   }
-  source <- match(data$names, variable_names(colnames(newdata), ncol(newdata)))
-  report_unused_columns(
-    setdiff(as_text(colnames(newdata)), data$names), data$names[is.na(source)]
-  )
+  names <- variable_names(colnames(newdata), ncol(newdata))
+  source <- match(data$names, names)
+  report_unused_columns(setdiff(names, data$names), data$names[is.na(source)])
   evidence <- list(
     codes = matrix(NA_integer_, nrow(newdata), length(network$discrete)),
     values = matrix(NA_real_, nrow(newdata), length(network$continuous))
@@ -184,12 +206,10 @@ warn_of_impossible <- function(is_impossible, result) {
   }
 }
 
-# Each row of `log_weights` as probabilities; NA where all are zero.
+# Each row of `log_weights` as probabilities; NaN where all are zero.
 normalise_rows <- function(log_weights) {
   weights <- exp(log_weights - row_maxima(log_weights))
-  total <- rowSums(weights)
-  warn_of_impossible(total == 0, "prediction is NA")
-  weights / replace(total, total == 0, NA)
+  weights / rowSums(weights)
 }
 
 # The probabilities of the cells of `variables`, given each row.
@@ -202,21 +222,21 @@ posterior <- function(network, evidence, variables) {
   }))
 }
 
-# Mixes the Gaussian means over the cells of the discrete variables that matter.
+# Mixes the Gaussian means over the cells of the hidden discrete variables that
+# matter.
 predict_mean <- function(network, evidence, target) {
   root <- network$root[[target]]
   given <- network$regressions[[root]]$given
-  cells <- all_cells(network$data$n_levels[given])
+  hidden <- given[is_ever_hidden(network, evidence)[given]]
+  cells <- all_cells(network$data$n_levels[hidden])
   means <- in_chunks(network, evidence, nrow(cells), function(part) {
-    cases <- expand_evidence(network, part, given, cells)
-    matrix(
-      integrate_continuous(network, cases, root, target),
-      ncol = nrow(cells)
-    )
+    cases <- expand_evidence(network, part, hidden, cells)
+    values <- integrate_continuous(network, cases, root, target)
+    matrix(values, ncol = nrow(cells))
   })
   if (length(given) == 0L) {
-    drop(means)
+    means
   } else {
-    rowSums(means * posterior(network, evidence, given))
+    cbind(rowSums(means * posterior(network, evidence, hidden)))
   }
 }

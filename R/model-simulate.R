@@ -13,6 +13,7 @@
 #' @export
 simulate.decomposable_model <- function(object, nsim = 1, seed = NULL,
                                         smooth = 0, ...) {
+  warn_of_unused_arguments(...)
   network <- as_network(object, smooth)
   data <- object$data
   nsim <- check_count(nsim, "nsim", most = Inf)

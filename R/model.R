@@ -150,11 +150,17 @@ has_sound_labels <- function(data) {
     is.character(data$names), length(data$names) == p, is.character(data$type),
     length(data$type) == p, is.list(data$levels),
     identical(lengths(data$levels), data$n_levels),
+    is.null(data$declared) || is_list_of_lists(data$declared, p),
     identical(nrow(data$codes), data$n_rows),
     identical(nrow(data$values), data$n_rows),
     data$n_rows > 0L || (is.matrix(data$covariance) && is.numeric(data$means) &&
       length(data$means) == nrow(data$covariance))
   )
+}
+
+is_list_of_lists <- function(x, count) {
+  is.list(x) && length(x) == count &&
+    all(lengths(x) == 0L | vapply(x, is.list, NA))
 }
 
 model_kind <- function(data) {

@@ -55,13 +55,15 @@ draw_steps <- function(model, main) {
   }
   values <- c(model$search$start_value, model$steps$criterion)
   steps <- seq_along(values) - 1L
+  limits <- range(values[is.finite(values)], if (!any(is.finite(values))) 0)
+  is_steep <- limits[[1L]] > 1 && limits[[2L]] > 100 * limits[[1L]]
   graphics::plot(
     steps, values,
     type = "l", col = inks$edge, xlab = "Step", ylab = model$search$criterion,
-    main = main,
-    bty = "l", xaxt = "n",
-    ylim = range(values[is.finite(values)], if (!any(is.finite(values))) 0)
+    main = main, bty = "l", xaxt = "n", ylim = limits,
+    log = if (is_steep) "y" else ""
   )
+  graphics::points(0, values[[1L]], col = inks$edge)
   graphics::axis(1L, unique(round(pretty(steps))))
   styles <- list(col = c(inks$strong, inks$marked), pch = c(16L, 4L))
   action <- match(model$steps$action, c("add", "remove"))

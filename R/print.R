@@ -203,8 +203,8 @@ describe_fit <- function(x) {
       "  ", count_of(nrow(x$input$edges), "edge"), "; ", format_cliques(x$tree)
     ),
     sprintf(
-      "  log-likelihood %.2f with %s parameters; BIC %.2f", x$log_likelihood,
-      format(x$n_parameters, big.mark = ","), stats::BIC(x)
+      "  log-likelihood %.2f with %s parameters; BIC %s", x$log_likelihood,
+      format(x$n_parameters, big.mark = ","), format_score(stats::BIC(x))
     )
   )
 }

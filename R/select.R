@@ -53,10 +53,13 @@
 #'   numeric columns to take so. `FALSE` takes numbers with two values as
 #'   continuous.
 #' @param na `"omit"` drops rows with missing values, `"level"` makes missing a
-#'   category of discrete columns, and `"fail"` is an error.
+#'   category of discrete columns, named `"(missing)"`, and `"fail"` is an
+#'   error.
 #' @param adjust_df Whether degrees of freedom leave out empty cells, as gRim's
 #'   do. A step then counts the non-empty rows and columns in each cell of its
 #'   separator, and a model the non-empty cells of its cliques and separators.
+#'   The two need not add up. So `steps$criterion`, which follows the steps, can
+#'   part from `BIC()`; and `steps$p_value` is a sounder test than `anova()`.
 #' @param effort The number of rounds of local search after the greedy one.
 #' @return A [decomposable_model]. Its `steps` is a data frame with a row for
 #'   each step: `step`, `action` (`"add"` or `"remove"`), `from`, `to`,
@@ -169,8 +172,14 @@ divergence_limit <- function(criterion, data, start, direction) {
       "A limit on the divergence is for forward or backward selection."
     )
   }
-  first <- new_fitted_model(data, start, FALSE)
-  stats::deviance(first) - 2 * data$total * criterion$divergence
+  deviance <- stats::deviance(new_fitted_model(data, start, FALSE))
+  if (is.infinite(deviance)) {
+    abort("singular", c(
+      "The saturated model is singular, so every divergence is infinite.",
+      "Drop redundant columns, or stop by {.arg max_steps}."
+    ))
+  }
+  deviance - 2 * data$total * criterion$divergence
 }
 
 check_start_fits <- function(fit, data, direction) {
@@ -203,19 +212,26 @@ new_selected_model <- function(found, data, request, criterion, direction) {
 }
 
 # The criterion at the start and after each step. A penalised one is summed back
-# from the end, where a huge first penalty cannot cost it precision.
+# from the end, where a huge first penalty cannot cost it precision. Adjusted
+# degrees of freedom depend on the path, and so are summed from the start.
 criterion_path <- function(model, criterion, request, start, numbers) {
   gains <- numbers[, 6L]
   still_to_gain <- rev(cumsum(rev(c(gains, 0))))
+  penalised <- function(fit, edges) {
+    request$per_parameter * fit$n_parameters + request$per_edge * nrow(edges) -
+      2 * fit$log_likelihood
+  }
   switch(criterion$name,
     test = ,
     "function" = -cumsum(c(0, gains)),
     bdeu = -2 * start$log_marginal - cumsum(c(0, gains)),
     kl = pmax(stats::deviance(model) + still_to_gain, 0) /
       (2 * model$data$total),
-    still_to_gain - 2 * model$log_likelihood +
-      request$per_parameter * model$n_parameters +
-      request$per_edge * nrow(model$input$edges)
+    if (model$adjust_df) {
+      penalised(start, request$start) - cumsum(c(0, gains))
+    } else {
+      penalised(model, model$input$edges) + still_to_gain
+    }
   )
 }
 
@@ -232,5 +248,6 @@ steps_table <- function(names, numbers = matrix(0, 0L, 5L), separators = list(),
 }
 
 chi_squared_p <- function(statistic, df) {
-  replace(stats::pchisq(statistic, pmax(df, 1), lower.tail = FALSE), df <= 0, 1)
+  p <- stats::pchisq(statistic, pmax(df, 1), lower.tail = FALSE)
+  replace(p, which(df <= 0), 1)
 }

@@ -108,8 +108,8 @@ print.chordal_summary <- function(x, ...) {
   cat_lines(x$description)
   if (!is.null(x$fit)) {
     cat_lines(sprintf(
-      "  deviance %.2f on %s degrees of freedom; AIC %.2f", x$fit$deviance,
-      format(x$fit$df.residual, big.mark = ","), x$fit$AIC
+      "  deviance %.2f on %s degrees of freedom; AIC %s", x$fit$deviance,
+      format(x$fit$df.residual, big.mark = ","), format_score(x$fit$AIC)
     ))
   }
   headings <- c(

@@ -1,11 +1,11 @@
 # Text files, whatever their compression, Unicode encoding and line ends.
 
 check_path <- function(file) {
-  if (missing(file) || !is.character(file) || length(file) != 1L ||
-    is.na(file) || !validEnc(file)) {
+  path <- if (!missing(file) && is_string(file)) as.character(file)
+  if (is.null(path) || is.na(path) || !validEnc(path)) {
     abort_argument("file", "one path", if (!missing(file)) file)
   }
-  path.expand(file)
+  path.expand(path)
 }
 
 # Turns the warnings and errors of R's connections into one classed error.

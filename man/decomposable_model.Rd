@@ -25,7 +25,7 @@
 
 \method{as.igraph}{decomposable_model}(x, ...)
 
-\method{anova}{decomposable_model}(object, ...)
+\method{anova}{decomposable_model}(object, ..., test = "Chisq")
 
 tidy.decomposable_model(x, ...)
 
@@ -35,6 +35,8 @@ glance.decomposable_model(x, ...)
 \item{object, x}{A decomposable model.}
 
 \item{...}{For \code{anova()}, more models. Otherwise not used.}
+
+\item{test}{\code{"Chisq"} or \code{"LRT"}, which both name the likelihood-ratio test.}
 }
 \value{
 As for the generics. \code{anova()}, \code{tidy()} and \code{glance()} give data

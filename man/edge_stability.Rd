@@ -31,7 +31,8 @@ numeric columns to take so. \code{FALSE} takes numbers with two values as
 continuous.}
 
 \item{na}{\code{"omit"} drops rows with missing values, \code{"level"} makes missing a
-category of discrete columns, and \code{"fail"} is an error.}
+category of discrete columns, named \code{"(missing)"}, and \code{"fail"} is an
+error.}
 }
 \value{
 A data frame with the columns \code{from}, \code{to} and \code{frequency}, the share

@@ -36,11 +36,14 @@ numeric columns to take so. \code{FALSE} takes numbers with two values as
 continuous.}
 
 \item{na}{\code{"omit"} drops rows with missing values, \code{"level"} makes missing a
-category of discrete columns, and \code{"fail"} is an error.}
+category of discrete columns, named \code{"(missing)"}, and \code{"fail"} is an
+error.}
 
 \item{adjust_df}{Whether degrees of freedom leave out empty cells, as gRim's
 do. A step then counts the non-empty rows and columns in each cell of its
-separator, and a model the non-empty cells of its cliques and separators.}
+separator, and a model the non-empty cells of its cliques and separators.
+The two need not add up. So \code{steps$criterion}, which follows the steps, can
+part from \code{BIC()}; and \code{steps$p_value} is a sounder test than \code{anova()}.}
 
 \item{fit}{A selected model.}
 

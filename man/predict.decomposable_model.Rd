@@ -31,8 +31,10 @@ of levels. 1 is a usual choice.}
 }
 \value{
 \itemize{
-\item \code{"response"}: the most probable level, or the conditional mean.
-\item \code{"prob"}: a matrix with a column for each level of the response.
+\item \code{"response"}: the most probable level, in the type of the data's column, or
+the conditional mean.
+\item \code{"prob"}: a matrix with a column for each level of the response that
+occurred in the data.
 \item \code{"log_density"}: the log probability or density of each row's observed
 values.
 }
@@ -44,6 +46,9 @@ is not in \code{newdata}, is summed or integrated out. The time for a row is
 linear in the size of the cliques' tables over its unobserved variables.
 }
 \details{
+That holds for a model fitted with \code{na = "level"} too. To say that a value is
+known to be missing, give the level \code{"(missing)"}.
+
 Without smoothing, a combination of levels that a clique never had in
 training has probability zero. Nothing can be predicted from such a row: the
 result is \code{NA}, with a warning. A positive \code{smooth} prevents that.

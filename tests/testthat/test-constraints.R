@@ -63,3 +63,10 @@ test_that("constants stay isolated unless an edge is asked for", {
   expect_true(adjacency(kept)[1, 7])
   expect_equal(logLik(kept), logLik(backward_select(six)))
 })
+
+test_that("a constant loses the edges that it has in the start", {
+  fit <- suppressMessages(backward_select(cbind(swiss, k = 1), start = ~ .^.))
+  expect_equal(igraph::degree(as.igraph(fit))[["k"]], 0)
+  expect_equal(fit$steps, backward_select(swiss)$steps)
+  expect_refused(forward_select(swiss, keep = c("a", "b")), "two-column")
+})

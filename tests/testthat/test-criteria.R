@@ -75,3 +75,11 @@ test_that("a function with no consistent score cannot make the search circle", {
     c("add x1 x2", "add x1 x3", "add x2 x3", "remove x1 x2", "remove x2 x3")
   )
 })
+
+test_that("a criterion that cannot work is refused", {
+  expect_refused(forward_select(swiss, criterion_ebic), "parentheses")
+  expect_refused(
+    forward_select(cbind(swiss, sum = rowSums(swiss)), criterion_kl(0.1)),
+    "infinite", "singular"
+  )
+})

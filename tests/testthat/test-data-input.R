@@ -155,3 +155,9 @@ test_that("a graph in the place of the data is refused without a warning", {
     expect_refused(fit_decomposable(igraph::make_ring(3), swiss), "igraph")
   )
 })
+
+test_that("the means that go with a covariance are matched by name", {
+  moments <- stats::cov.wt(swiss)
+  moments$center <- rev(moments$center)
+  expect_equal(coef(forward_select(moments))$mean, colMeans(swiss))
+})

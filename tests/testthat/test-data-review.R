@@ -53,3 +53,16 @@ test_that("a stray full stop in a level is pointed out, and a sign is not", {
   )
   expect_silent(forward_select(rows("A", "A+", "A-")))
 })
+
+test_that("what are not rows or counts is pointed out", {
+  expect_warning(forward_select(stats::cov(swiss), max_steps = 0), "n.obs")
+  expect_refused(forward_select(prop.table(Titanic)), "add up to 1")
+  expect_warning(
+    forward_select(data.frame(x = as.character(c(1:20, 1:20)), y = gl(2, 20))),
+    class = "chordal_numbers_as_text"
+  )
+  expect_message(
+    forward_select(data.frame(x = c(NA, "a", "b")), weights = c(70, 2, 3)),
+    "1 of 3 rows \\(70 observations\\)"
+  )
+})

@@ -45,3 +45,15 @@ test_that("two workers give what one does", {
   withr::defer(future::plan(before))
   expect_identical(stability(iris, 8, effort = 1), expected)
 })
+
+test_that("a function without `weights` gets repeated rows", {
+  expect_identical(
+    stability(HairEyeColor, 3, function(data) forward_select(data)),
+    stability(HairEyeColor, 3, forward_select)
+  )
+})
+
+test_that("singular samples give one warning", {
+  data <- cbind(swiss[1:2], sum = rowSums(swiss[1:2]))
+  expect_warning(stability(data, 3), "3 of 3 samples")
+})

@@ -162,3 +162,58 @@ test_that("new data that do not fit are refused", {
     predict(forward_select(swiss), swiss, "Catholic")
   )
 })
+
+test_that("predicted factors can be compared with the data's", {
+  two <- iris[1:100, ]
+  expect_identical(predict(forward_select(two), two, "Species"), two$Species)
+  fit <- forward_select(esoph[1:3])
+  expect_identical(predict(fit, esoph, "agegp")[0], esoph$agegp[0])
+  expect_identical(simulate(fit, 0)$alcgp, esoph$alcgp[0])
+})
+
+test_that("observed variables are not enumerated", {
+  withr::local_seed(1)
+  cells <- matrix(stats::rbinom(40 * 30, 1, 0.5), 40)
+  data <- as.data.frame(rbind(cells, cells))
+  data$y <- stats::rnorm(80)
+  fit <- fit_decomposable(data, ~ .^.)
+  cell_means <- (data$y[1:40] + data$y[41:80]) / 2
+  expect_equal(predict(fit, data[1:40, ], "y"), cell_means)
+  # Each row hides another variable, and only its own cell fits the rest.
+  data[cbind(1:30, 1:30)] <- NA
+  expect_equal(predict(fit, data[1:40, ], "y"), cell_means)
+})
+
+test_that("a large Gaussian clique predicts as a regression does", {
+  withr::local_seed(1)
+  data <- as.data.frame(matrix(stats::rnorm(300 * 80), 300))
+  expect_equal(
+    predict(fit_decomposable(data, ~ .^.), data, "V3"),
+    unname(stats::fitted(stats::lm(V3 ~ ., data)))
+  )
+})
+
+test_that("what has no effect on a prediction is pointed out", {
+  fit <- forward_select(iris)
+  expect_message(
+    predict(fit, unname(as.matrix(iris[1:4])), "Species"), "V1.*no part"
+  )
+  expect_warning(predict(fit, iris, "Species", smoothing = 1), "smoothing")
+  expect_warning(
+    far <- predict(fit, data.frame(Petal.Length = 1e160), "Species", "prob"),
+    class = "chordal_zero_probability"
+  )
+  expect_identical(unname(far[1, ]), rep(NA_real_, 3))
+})
+
+test_that("rows may each hide another of very many variables", {
+  data <- random_data(300, rep(0, 130))
+  fit <- forward_select(data, max_clique = 2)
+  data[cbind(1:130, 1:130)] <- NA
+  one_by_one <- vapply(c(1, 60, 130), function(row) {
+    predict(fit, data[row, ], type = "log_density")
+  }, 0)
+  expect_equal(
+    predict(fit, data, type = "log_density")[c(1, 60, 130)], one_by_one
+  )
+})

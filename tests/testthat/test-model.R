@@ -168,3 +168,16 @@ test_that("tidy tests each edge, and glance sums up", {
     c(4, BIC(fit), deviance(fit), nobs(fit))
   )
 })
+
+test_that("under adjusted degrees of freedom the criterion follows the steps", {
+  fit <- forward_select(Titanic, adjust_df = TRUE)
+  gains <- fit$steps$statistic - log(2201) * fit$steps$df
+  expect_equal(fit$steps$criterion, BIC(model_at(fit, 0)) - cumsum(gains))
+})
+
+test_that("anova() gives no test where there is none", {
+  fit <- fit_decomposable(cbind(swiss, sum = rowSums(swiss)), ~ .^1)
+  table <- anova(fit, test = "Chisq")
+  expect_identical(table$`Resid. Dev`, c(Inf, Inf, 0))
+  expect_identical(table$`Pr(>Chi)`, rep(NA_real_, 3))
+})

@@ -15,10 +15,8 @@ test_that("steps equal a plain search for each kind, criterion and direction", {
     case <- grid[i, ]
     data <- random_data(n, data_kinds[[case$kind]], case$seed)
     p <- ncol(data)
-    made_up <- function(u, v,
-                        separator) {
-      sin(7 * u + 3 * v^2 + 5 * sum(separator)) +
-        0.3
+    made_up <- function(u, v, separator) {
+      sin(7 * u + 3 * v^2 + 5 * sum(separator)) + 0.3
     }
     gain <- switch(case$criterion,
       bic = penalised(log(n)),
