@@ -77,7 +77,12 @@ static bool find_loose_pair(context *ctx, bag_tree *t, int b, test_space *space,
     space->n_words = n_words;
   }
   bit_matrix rows = {space->bits, words_for(size)};
-  memset(rows.bits, 0, (size_t)n_words * sizeof(word));
+  const int rows_at_once = 256;
+  for (int first = 0; first <= n_rows; first += rows_at_once) {
+    int words = min_int(rows_at_once, n_rows + 1 - first) * rows.words;
+    bits_clear(bit_row(&rows, first), words);
+    context_work(ctx, words);
+  }
   if (b != widest) {
     saturate_separator(ctx, t, &t->bags[b], &rows, n_rows);
   }

@@ -154,6 +154,7 @@ void build_torso(context *ctx, bag_tree *t, piece *p, bool merges_twins) {
     bit_set(bit_row(&rows, i), i);
     add_input_neighbours(t, p->vertices.items[i], p->vertices.items, count,
                          bit_row(&rows, i));
+    context_work(ctx, rows.words);
   }
   p->class_of = new_sequence(ctx, count);
   p->torso = (dense_graph){.n = count, .closed = rows};
