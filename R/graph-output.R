@@ -16,7 +16,9 @@ simple_edges <- function(input) {
 
 # An undirected igraph with the input's vertices and attributes. Edge i takes
 # its attributes from row `rows[i]` of the input's edges, or NA from row NA.
-build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {
+# `more` are edge attributes to add, or to put in the place of the input's.
+build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges)),
+                         more = list()) {
   graph <- igraph::make_graph(
     as.vector(t(edges)),
     n = input$n, directed = FALSE
@@ -30,8 +32,9 @@ build_igraph <- function(input, edges, rows = rep(NA_integer_, nrow(edges))) {
   if (length(vertex) > 0L) {
     igraph::vertex_attr(graph) <- vertex
   }
-  if (length(attributes$edge) > 0L && nrow(edges) > 0L) {
-    igraph::edge_attr(graph) <- take_rows(attributes$edge, rows)
+  edge <- replace(take_rows(attributes$edge, rows), names(more), more)
+  if (length(edge) > 0L) {
+    igraph::edge_attr(graph) <- edge
   }
   graph
 }

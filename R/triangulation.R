@@ -42,9 +42,5 @@ as.igraph.triangulation <- function(x, ...) {
   rows <- simple_edge_rows(x$input)
   edges <- rbind(x$input$edges[rows, , drop = FALSE], fill)
   rows <- c(rows, rep(NA_integer_, nrow(fill)))
-  x$input$attributes$edge[["fill"]] <- NULL
-  igraph::set_edge_attr(
-    build_igraph(x$input, edges, rows), "fill",
-    value = is.na(rows)
-  )
+  build_igraph(x$input, edges, rows, list(fill = is.na(rows)))
 }

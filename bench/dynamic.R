@@ -9,15 +9,14 @@ table_queries <- function() {
     v <- sample.int(n, 1e6, replace = TRUE)
     build <- seconds(can_insert(copy_chordal(d), 1, 2))
     stopifnot(!can_insert(d, u, v) | !can_remove(d, u, v)) # builds both tables
-    insert <- seconds(can_insert(d, u, v)) / 1e6
-    peer <- seconds(
-      for (i in 1:20) {
-        igraph::is_chordal(igraph::add_edges(graph, c(i, n + 1 - i)))
-      }
-    ) / 20
+    insert <- least_seconds(function() can_insert(d, u, v)) / 1e6
+    remove <- least_seconds(function() can_remove(d, u, v)) / 1e6
+    peer <- least_seconds(function() {
+      igraph::is_chordal(igraph::add_edges(graph, sample.int(n, 2L)))
+    })
     list(
       "seconds to build the table" = build, "can_insert(), ns" = 1e9 * insert,
-      "can_remove(), ns" = 1e3 * seconds(can_remove(d, u, v)),
+      "can_remove(), ns" = 1e9 * remove,
       "igraph, ns" = 1e9 * peer, "times faster" = peer / insert
     )
   })

@@ -19,6 +19,16 @@ seconds <- function(code) {
   }
 }
 
+# The fastest of many calls, for those so short that a garbage collection would
+# swamp them.
+least_seconds <- function(call) {
+  min(replicate(50L, {
+    start <- Sys.time()
+    call()
+    as.double(Sys.time() - start, units = "secs")
+  }))
+}
+
 # The most resident memory, in MB, that `action(input)` adds in a new process,
 # where no freed memory is waiting to be reused. Linux only.
 peak_memory <- function(action, input) {

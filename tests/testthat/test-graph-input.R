@@ -214,3 +214,8 @@ test_that("every result with one graph stands for that graph", {
   }
   expect_refused(clique_tree(chordal_sandwich(graph)), "lower")
 })
+
+test_that("a triangulation without edges has the attribute `fill`", {
+  tri <- minimal_triangulation(igraph::make_empty_graph(2, directed = FALSE))
+  expect_identical(igraph::edge_attr(as.igraph(tri)), list(fill = logical()))
+})
