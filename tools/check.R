@@ -158,7 +158,7 @@ check_sanitizers <- function() {
     "TESTTHAT_PARALLEL=false",
     paste0(
       "ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:",
-      "allocator_release_to_os_interval_ms=-1:quarantine_size_mb=64"
+      "allocator_release_to_os_interval_ms=-1"
     )
   ))
 }

@@ -72,9 +72,11 @@ static inline int bit_next(const word *set, int words, int from) {
   return index * WORD_BITS + word_lowest(rest);
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the last argument is declared
 #define FOR_EACH_BIT(set, words, item)                                         \
   for (int item = bit_next(set, words, 0); (item) >= 0;                        \
        (item) = bit_next(set, words, (item) + 1))
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline void bits_clear(word *set, int words) {
   memset(set, 0, (size_t)words * sizeof(word));

@@ -114,9 +114,11 @@ static inline int last_item(const int_list *list) {
   return list->items[list->size - 1];
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the last argument is declared
 #define FOR_EACH_HALF(f, clique, half)                                         \
   for (int half = (f)->cliques[clique].first_half; (half) != NONE;             \
        (half) = (f)->halves[half].next)
+// NOLINTEND(bugprone-macro-parentheses)
 
 // A clique without links. `members` need not be sorted.
 int add_clique(context *ctx, forest *f, const int *members, int count);

@@ -39,9 +39,11 @@ typedef struct {
 bag_tree new_bag_tree(context *ctx, const graph *g, const clique_tree *tree);
 clique_tree bags_to_tree(context *ctx, const bag_tree *t);
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the last argument is declared
 #define FOR_EACH_CHILD(t, b, child)                                            \
   for (int child = (t)->bags[b].first_child; (child) != NONE;                  \
        (child) = (t)->bags[child].next_sibling)
+// NOLINTEND(bugprone-macro-parentheses)
 
 typedef struct {
   int_list bags; // connected, with the topmost first
