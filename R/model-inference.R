@@ -17,18 +17,20 @@ is_ever_hidden <- function(network, evidence) {
   is_hidden
 }
 
-# By variable: about how many numbers its elimination takes for one row.
-message_widths <- function(network, evidence) {
+# By variable: about how many `numbers` its elimination takes for one row, and
+# how many `copies` of the row, one for each cell of the hidden discrete
+# variables that a continuous one depends on.
+elimination_costs <- function(network, evidence) {
   is_hidden <- is_ever_hidden(network, evidence)
   n_levels <- ifelse(is_hidden, network$data$n_levels, 1)
   vapply(seq_along(n_levels), function(v) {
     family <- c(network$parents[[v]], v)
     if (network$data$n_levels[[v]] > 0L) {
-      return(prod(n_levels[family]) * length(family))
+      return(c(prod(n_levels[family]) * length(family), 1))
     }
-    given <- network$regressions[[network$root[[v]]]]$given
-    prod(n_levels[given]) * (sum(is_hidden[family])^2 + length(family))
-  }, 0)
+    copies <- prod(n_levels[network$regressions[[network$root[[v]]]]$given])
+    c(copies * (sum(is_hidden[family])^2 + length(family)), copies)
+  }, c(numbers = 0, copies = 0))
 }
 
 # Applies `compute`, which gives a matrix, to each group of rows.
@@ -48,7 +50,8 @@ by_patterns <- function(network, evidence, compute) {
   keys <- cell_keys(is_missing + 1L, rep(2L, ncol(is_missing)))
   pattern <- match(keys, keys)
   setup <- length(network$column) * (network$data$n_rows + 2000)
-  together <- length(pattern) * sum(message_widths(network, evidence))
+  costs <- elimination_costs(network, evidence)
+  together <- length(pattern) * sum(costs["numbers", ])
   by_groups(
     evidence, pattern * (together > sum(!duplicated(pattern)) * setup), compute
   )
@@ -57,13 +60,8 @@ by_patterns <- function(network, evidence, compute) {
 # Takes as many rows at a time as memory allows when each becomes `copies`
 # cases.
 in_chunks <- function(network, evidence, copies, compute) {
-  widths <- message_widths(network, evidence)
-  n_levels <- network$data$n_levels
-  is_hidden <- is_ever_hidden(network, evidence)
-  copies_in_sets <- vapply(network$regressions[network$root], function(fit) {
-    prod(n_levels[fit$given][is_hidden[fit$given]])
-  }, 0)
-  width <- max(widths) + max(copies_in_sets, 1) * length(widths)
+  costs <- elimination_costs(network, evidence)
+  width <- max(costs["numbers", ]) + max(costs["copies", ]) * ncol(costs)
   size <- max(1, 2^23 %/% (copies * width))
   by_groups(evidence, (seq_len(nrow(evidence$codes)) - 1L) %/% size, compute)
 }

@@ -5,8 +5,8 @@
 #' is not in `newdata`, is summed or integrated out. The time for a row is
 #' linear in the size of the cliques' tables over its unobserved variables.
 #'
-#' That holds for a model fitted with `na = "level"` too. To say that a value is
-#' known to be missing, give the level `"(missing)"`.
+#' `NA` means unobserved even for a model fitted with `na = "level"`. To say
+#' that a value is known to be missing, give the level `"(missing)"`.
 #'
 #' Without smoothing, a combination of levels that a clique never had in
 #' training has probability zero. Nothing can be predicted from such a row: the
