@@ -150,7 +150,7 @@ complete_for_posterior <- function(model) {
   completed_data(as_network(model, 0))
 }
 
-# In the order of pair_index() in src/select/posterior.h.
+# In the order of pair_index() in src/posterior/posterior.h.
 all_pairs <- function(p) {
   cbind(sequence(seq_len(p) - 1L), rep.int(seq_len(p), seq_len(p) - 1L))
 }

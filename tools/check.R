@@ -65,7 +65,8 @@ check_format <- function() {
 
 # Folders under src/ include only themselves and those after them here.
 layers <- c(
-  "bridge", "io", "phylogeny", "select", "infer", "score", "dynamic", "optimal",
+  "bridge", "io", "learn", "posterior", "select", "fit", "infer", "model",
+  "score", "data", "subgraph", "search", "phylogeny", "dynamic", "optimal",
   "triangulate", "order", "graph", "base"
 )
 

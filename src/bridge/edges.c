@@ -3,7 +3,7 @@
 
 #include "bridge/models.h"
 #include "bridge/statistics.h"
-#include "infer/edge_tests.h"
+#include "score/edge_tests.h"
 
 // The names in `given`, which is overwritten, in the order of their ranks.
 static SEXP write_given(int_list *given, const int *rank, const int *order,

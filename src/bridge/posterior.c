@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/threads.h"
 #include "bridge/request.h"
-#include "select/posterior_estimates.h"
+#include "posterior/estimates.h"
 
 static SEXP write_bytes(const void *bytes, size_t size) {
   SEXP result = Rf_allocVector(RAWSXP, (R_xlen_t)size);

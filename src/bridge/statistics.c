@@ -6,8 +6,8 @@
 #include <limits.h>
 
 #include "bridge/models.h"
-#include "infer/em.h"
-#include "infer/tabulate.h"
+#include "fit/em.h"
+#include "fit/tabulate.h"
 
 SEXP new_unknowns(R_xlen_t n_rows, int n_columns) {
   SEXP result = Rf_allocMatrix(REALSXP, (int)n_rows, n_columns);

@@ -8,7 +8,7 @@
 #ifndef CHORDAL_INFER_ENGINE_H
 #define CHORDAL_INFER_ENGINE_H
 
-#include "infer/network.h"
+#include "model/network.h"
 
 // An unobserved variable is skipped if nothing observed or wanted lies below.
 typedef enum { SKIPPED, HIDDEN, OBSERVED } variable_role;

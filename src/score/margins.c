@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "score/numbering.h"
+#include "data/numbering.h"
 
 // The distinct patterns that the groups from one on have in the data.
 typedef struct {

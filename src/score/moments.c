@@ -1,5 +1,5 @@
 // Standardising the continuous variables, and their correlations.
-#include "score/dataset.h"
+#include "data/dataset.h"
 
 #include <math.h>
 

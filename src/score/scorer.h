@@ -8,8 +8,8 @@
 #define CHORDAL_SCORE_SCORER_H
 
 #include "base/counting.h"
+#include "data/dataset.h"
 #include "graph/clique_tree.h"
-#include "score/dataset.h"
 #include "score/significance.h"
 
 typedef struct {

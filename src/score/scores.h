@@ -2,7 +2,7 @@
 #ifndef CHORDAL_SCORE_SCORES_H
 #define CHORDAL_SCORE_SCORES_H
 
-#include "score/cells.h"
+#include "data/cells.h"
 #include "score/scorer.h"
 
 // A variable is singular in a clique when the others leave less than this share

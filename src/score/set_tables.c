@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "base/random.h"
-#include "score/numbering.h"
+#include "data/numbering.h"
 
 enum { MOST_MASKED_CELLS = 512, MOST_HALF_CELLS = 64 };
 enum { COLUMN_SLOTS = 1 << 14, CACHED_NUMBERS = 1 << 18 };

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#include "score/cells.h"
+#include "data/cells.h"
 #include "select/regions.h"
 
 enum { STAGES = 32, SAMPLED_MOVES = 256, WORK_OF_A_MOVE = 150 };

@@ -3,7 +3,7 @@
 #include "select/best.h"
 
 #include "base/limits.h"
-#include "score/cells.h"
+#include "data/cells.h"
 #include "score/subsets.h"
 #include "select/anneal.h"
 #include "select/parts.h"

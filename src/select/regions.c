@@ -6,8 +6,8 @@
 
 #include <math.h>
 
+#include "data/cells.h"
 #include "graph/chordality.h"
-#include "score/cells.h"
 
 enum { PARTNERS = 2, NEIGHBOURS = 3, MOST_GIVEN_CELLS = 32, KNOWN_EACH = 16 };
 

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "score/cells.h"
+#include "data/cells.h"
 #include "select/cutting.h"
 #include "select/piece.h"
 

@@ -1,0 +1,69 @@
+// The data that models are fitted to, and what is derived from it once.
+#ifndef CHORDAL_DATA_DATASET_H
+#define CHORDAL_DATA_DATASET_H
+
+#include <math.h>
+
+#include "base/int_list.h"
+
+// A variable with one level is constant, and takes no part in any model.
+enum { CONTINUOUS = 0 };
+
+typedef struct {
+  int n_variables;
+  int n_rows;            // 0 when only a covariance matrix is known
+  double total;          // of the weights
+  const double *weights; // positive; null when each row counts once
+  const int *levels;     // by variable: its number of levels, or CONTINUOUS
+  const int *column;     // by variable: its place among those of its kind
+  int n_discrete;
+  const int *codes; // columns of levels, counted from 1
+  int n_continuous;
+  const double *values;     // columns
+  const double *covariance; // in place of values, divided by the total
+  bool is_ranked;           // the values are normal scores
+} dataset;
+
+static inline bool is_continuous(const dataset *data, int v) {
+  return data->levels[v] == CONTINUOUS;
+}
+
+static inline bool is_constant(const dataset *data, int v) {
+  return data->levels[v] == 1;
+}
+
+static inline const int *codes_of(const dataset *data, int v) {
+  return data->codes + (int64_t)data->column[v] * data->n_rows;
+}
+
+static inline const double *values_of(const dataset *data, int v) {
+  return data->values + (int64_t)data->column[v] * data->n_rows;
+}
+
+static inline bool is_missing_at(const dataset *data, int v, int row) {
+  return is_continuous(data, v) ? isnan(values_of(data, v)[row])
+                                : codes_of(data, v)[row] < 0;
+}
+
+static inline double weight_of(const dataset *data, int row) {
+  return data->weights == NULL ? 1 : data->weights[row];
+}
+
+// The continuous variables, centred and scaled, so that neither their means nor
+// their units cost precision. Indexed by `column`.
+typedef struct {
+  int count;
+  double *scores; // columns, times the root of each row's share of the weight
+  double *root_share;  // by row
+  double *correlation; // square
+  double *log_variance;
+} moments;
+
+moments find_moments(context *ctx, const dataset *data);
+
+static inline double correlation_of(const dataset *data, const moments *m,
+                                    int u, int v) {
+  return m->correlation[(int64_t)data->column[u] * m->count + data->column[v]];
+}
+
+#endif

@@ -1,0 +1,12 @@
+// The E step: the statistics that the rows are expected to have.
+#ifndef CHORDAL_FIT_EXPECTATION_H
+#define CHORDAL_FIT_EXPECTATION_H
+
+#include "infer/engine.h"
+
+// Adds each row of an engine that wants all variables to the groups of which it
+// lacks a member. Returns the log-likelihood of the observed values, and stops
+// at an impossible row.
+double add_expected_rows(context *ctx, engine *e, statistics *sums);
+
+#endif

@@ -1,0 +1,77 @@
+// Even and odd neighbours trade in alternate rounds, which carries a walker
+// along the ladder in linear time (Syed, Bouchard-Cote, Deligiannidis and
+// Doucet, 2022). In the warm-up each gap is tuned to one rate of trades
+// (Miasojedow, Moulines and Vihola, 2013).
+#include "posterior/ladder.h"
+
+#include <math.h>
+
+// A half is best for a ladder that reaches beta 0. Most are cut short, and then
+// wider gaps get them to a heat at which modes melt.
+static const double WANTED_TRADE_RATE = 0.3;
+
+static void place_rungs(ladder *l) {
+  l->beta[0] = l->scale;
+  int k = 1;
+  for (; k < l->most_rungs && l->beta[k - 1] > 0; k++) {
+    l->beta[k] = l->beta[k - 1] * (1 - l->drop[k - 1]);
+  }
+  l->n_rungs = k;
+}
+
+// The first rung is the one that counts, and gets at least a fifth of the work.
+static void start_turn(ladder *l, int rung) {
+  l->rung = rung;
+  l->left = 2 * l->shared.movable.size * (rung == 0 ? (l->n_rungs + 3) / 4 : 1);
+}
+
+void start_ladder(context *ctx, ladder *l, const walker *start,
+                  int most_rungs) {
+  const current_model *m = &start->model;
+  l->most_rungs = most_rungs;
+  l->scale = 1;
+  for (int k = 0; k < most_rungs; k++) {
+    l->on[k] = NEW(ctx, walker, 1);
+    *l->on[k] = *start;
+    bit_matrix *own = &l->on[k]->model.adjacent;
+    *own = new_bit_matrix(ctx, &ctx->memory, m->p, m->p);
+    bits_copy(own->bits, m->adjacent.bits, m->p * own->words);
+    l->drop[k] = 0.25;
+  }
+  place_rungs(l);
+  start_turn(l, 0);
+}
+
+static void offer_trade(ladder *l, int k) {
+  walker *cold = l->on[k];
+  walker *hot = l->on[k + 1];
+  double chance =
+      fmin(1, exp((l->beta[k] - l->beta[k + 1]) *
+                  (energy_of(&l->shared, cold) - energy_of(&l->shared, hot))));
+  if (random_unit(&l->shared.random) < chance) {
+    l->on[k] = hot;
+    l->on[k + 1] = cold;
+  }
+  l->drop[k] =
+      fmin(1, l->drop[k] * (1 + l->tuning * (chance - WANTED_TRADE_RATE)));
+}
+
+static void end_round(ladder *l) {
+  l->on[l->n_rungs - 1]->has_melted |= l->beta[l->n_rungs - 1] == 0;
+  l->parity = 1 - l->parity;
+  for (int k = l->parity; k + 1 < l->n_rungs; k += 2) {
+    offer_trade(l, k);
+  }
+  l->n_round_trips += l->on[0]->has_melted;
+  l->on[0]->has_melted = false;
+  place_rungs(l);
+}
+
+void pass_turn(ladder *l) {
+  mend_rounding(&l->shared, l->on[l->rung]);
+  bool is_last = l->rung + 1 == l->n_rungs;
+  if (is_last) {
+    end_round(l);
+  }
+  start_turn(l, is_last ? 0 : l->rung + 1);
+}

@@ -1,0 +1,31 @@
+// Parallel tempering: walkers on rungs of falling beta, which trade places. The
+// one on the first rung samples the posterior.
+#ifndef CHORDAL_POSTERIOR_LADDER_H
+#define CHORDAL_POSTERIOR_LADDER_H
+
+#include "posterior/moves.h"
+
+enum { MOST_RUNGS = 24 };
+
+typedef struct {
+  walk_space shared;
+  walker *on[MOST_RUNGS];
+  double beta[MOST_RUNGS];
+  double drop[MOST_RUNGS]; // the share of its beta that the next rung lacks
+  int most_rungs;
+  int n_rungs;   // in use: the last has beta 0 unless it is the last there is
+  double scale;  // of every beta; below 1 while the chain is annealed
+  double tuning; // how far one trade moves the rungs; 0 once sampling begins
+  int rung;      // whose turn it is
+  int left;      // the proposals left in that turn
+  int parity;
+  double n_round_trips; // from beta 0 to the first rung
+} ladder;
+
+// Every walker starts as a copy of `start`.
+void start_ladder(context *ctx, ladder *l, const walker *start, int most_rungs);
+
+// Call after the last proposal of a turn. Allocates nothing.
+void pass_turn(ladder *l);
+
+#endif
