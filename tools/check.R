@@ -2,9 +2,9 @@
 #
 #   Rscript tools/check.R name ...
 #
-# CI runs generated, lint, format, tidy, strict, cran, sanitizers and serial.
-# The rest are slow, or need the git history: coverage, memory, install,
-# released and new_igraph.
+# CI runs generated, lint, format, tidy, strict, cran, sanitizers, serial, demo
+# and current_r. The rest are slow, or need the git history: coverage, memory,
+# install and released.
 
 source("tools/setup.R")
 
@@ -237,18 +237,20 @@ check_memory <- function() {
   )
 }
 
-# The examples of release 0.1.0 run with today's package.
+# The examples of every release run with today's package.
 check_released <- function() {
   install_chordal("CFLAGS = -O0")
-  script <- tempfile()
-  writeLines(c("library(chordal)", "pdf(NULL)"), script)
-  for (page in Sys.glob(file.path(release_sources(), "man/*.Rd"))) {
-    example <- tempfile()
-    tools::Rd2ex(page, example)
-    file.append(script, example[file.exists(example)])
+  for (version in names(release_commits)) {
+    script <- tempfile()
+    writeLines(c("library(chordal)", "pdf(NULL)"), script)
+    for (page in Sys.glob(file.path(release_sources(version), "man/*.Rd"))) {
+      example <- tempfile()
+      tools::Rd2ex(page, example)
+      file.append(script, example[file.exists(example)])
+    }
+    stopifnot(length(parse(script)) > 50L)
+    run(r_program("Rscript"), script)
   }
-  stopifnot(length(parse(script)) > 50L)
-  run(r_program("Rscript"), script)
 }
 
 # From the last commit and from its tarball, away from the checkout.
@@ -274,16 +276,50 @@ check_install <- function() {
   run_example(library)
 }
 
-check_new_igraph <- function() {
-  need_system_packages(c("libglpk-dev", "libxml2-dev"))
-  library <- use_private_library("new-igraph")
-  if (!dir.exists(file.path(library, "igraph"))) {
-    Sys.setenv(MAKEFLAGS = "-j2")
-    install_from_cran("igraph")
+# Runs commands of the README on a fresh copy, with a library of their own, and
+# fails at any warning. `settings` are arguments of `env`.
+run_readme_commands <- function(scripts, settings = character()) {
+  commands <- sub(" *#.*", "", readLines("README.md"))
+  stopifnot(paste("Rscript", scripts) %in% commands)
+  copy <- copy_sources()
+  file.copy("tools", copy, recursive = TRUE)
+  library <- tempfile()
+  dir.create(library)
+  settings <- c(settings, "LANGUAGE=en", shQuote(
+    paste0(c("R_LIBS=", "CHORDAL_DATA="), c(library, data_folder()))
+  ))
+  home <- setwd(copy)
+  on.exit(setwd(home))
+  for (script in scripts) {
+    log <- tempfile()
+    status <- system2("env", c(settings, "Rscript", script), log, log)
+    output <- readLines(log)
+    has_warning <- any(grepl("^Warning|^There were .* warnings", output))
+    if (status != 0L || has_warning) {
+      writeLines(output)
+      stop(script, if (status != 0L) " failed." else " warned.", call. = FALSE)
+    }
+    message(script, ": ", utils::tail(output, 1L))
   }
-  stopifnot(utils::packageVersion("igraph") >= "2.0.0")
-  install_chordal(character())
-  run_tests()
+}
+
+check_demo <- function() run_readme_commands("tools/demo.R")
+
+# Both commands of the README under a recent R and igraph.
+check_current_r <- function() {
+  with_r <- rownames(utils::installed.packages(priority = "base"))
+  packages <- setdiff(
+    described_packages(c("Imports", "Suggests")), c(with_r, "igraph")
+  )
+  prefix <- conda_prefix("current-r", c(
+    "r-base=4.5", "r-igraph=2.3", paste0("r-", tolower(packages))
+  ))
+  run_in_prefix(prefix, "Rscript", c("-e", shQuote(
+    'stopifnot(getRversion() >= "4.5", packageVersion("igraph") >= "2.3")'
+  )))
+  run_readme_commands(
+    c("tools/demo.R", "tools/test.R"), prefix_settings(prefix)
+  )
 }
 
 need_all_packages()

@@ -57,10 +57,12 @@ use_library <- function(path) {
   invisible(path)
 }
 
-# A library outside the checkout, for packages that must not replace the user's.
-use_private_library <- function(name) {
-  use_library(file.path(tools::R_user_dir("chordal", "cache"), name))
+cache_folder <- function(name) {
+  file.path(tools::R_user_dir("chordal", "cache"), name)
 }
+
+# A library outside the checkout, for packages that must not replace the user's.
+use_private_library <- function(name) use_library(cache_folder(name))
 
 writable_library <- function() {
   if (file.access(.libPaths()[[1L]], 2L) != 0L) {
@@ -71,14 +73,19 @@ writable_library <- function() {
   .libPaths()[[1L]]
 }
 
+# The user's repositories, whatever their names, with CRAN's first mirror in the
+# place of one that is yet to be chosen.
+repositories <- function(chosen = getOption("repos")) {
+  chosen <- unlist(if (length(chosen) > 0L) chosen else "@CRAN@")
+  mirror <- utils::getCRANmirrors(local.only = TRUE)$URL[[1L]]
+  replace(chosen, chosen == "@CRAN@", sub("/$", "", mirror))
+}
+
 install_from_cran <- function(packages) {
   message("Installing from CRAN: ", toString(packages))
-  if (identical(getOption("repos")[["CRAN"]], "@CRAN@")) {
-    utils::chooseCRANmirror(ind = 1L, local.only = TRUE)
-  }
   utils::install.packages(
     packages,
-    lib = writable_library(), Ncpus = 2L, quiet = TRUE
+    lib = writable_library(), repos = repositories(), Ncpus = 2L, quiet = TRUE
   )
 }
 
@@ -89,7 +96,8 @@ absent <- function(packages) {
 }
 
 need_packages <- function(packages) {
-  if (length(absent(packages)) > 0L && has_apt()) {
+  is_debian_r <- R.home() == "/usr/lib/R" # no other finds Debian's packages
+  if (length(absent(packages)) > 0L && is_debian_r && has_apt()) {
     apt_install(paste0("r-cran-", tolower(absent(packages))))
   }
   if (length(absent(packages)) > 0L) {
@@ -98,6 +106,40 @@ need_packages <- function(packages) {
   if (length(absent(packages)) > 0L) {
     stop("Could not install ", toString(absent(packages)), call. = FALSE)
   }
+}
+
+# A cached folder whose bin/ has these packages of conda-forge, each "name" or
+# "name=version". It needs micromamba, so no command of the README may call it.
+conda_prefix <- function(name, packages) {
+  prefix <- cache_folder(name)
+  version <- ifelse(grepl("=", packages), sub(".*=", "", packages), "[0-9]")
+  records <- file.path(
+    prefix, "conda-meta", paste0(sub("=.*", "", packages), "-", version, "*")
+  )
+  if (any(lengths(lapply(records, Sys.glob)) == 0L)) {
+    if (!nzchar(Sys.which("micromamba"))) {
+      stop("Install micromamba, to get ", toString(packages), call. = FALSE)
+    }
+    message("Installing with micromamba: ", toString(packages))
+    is_new <- !dir.exists(file.path(prefix, "conda-meta"))
+    run_in_prefix(prefix, "micromamba", c(
+      if (is_new) "create" else "install", "-y", "-p", shQuote(prefix),
+      "--override-channels", "-c", "conda-forge", shQuote(packages)
+    ))
+  }
+  prefix
+}
+
+# The arguments of `env` that put a prefix's programs first on the path, and
+# keep this R's settings and libraries from them.
+prefix_settings <- function(prefix) {
+  inherited <- grep("^(R_|LD_LIBRARY_PATH$)", names(Sys.getenv()), value = TRUE)
+  path <- paste0("PATH=", file.path(prefix, "bin"), ":", Sys.getenv("PATH"))
+  c(sprintf("-u %s", inherited), shQuote(path))
+}
+
+run_in_prefix <- function(prefix, command, arguments = character(), ...) {
+  run("env", c(prefix_settings(prefix), command, arguments), ...)
 }
 
 described_packages <- function(fields) {
@@ -119,11 +161,13 @@ copy_sources <- function() {
   copy
 }
 
-# A folder with the sources of release 0.1.0, from the git history.
-release_sources <- function() {
+release_commits <- c("0.1.0" = "ae01841", "0.2.0" = "9dc2d88")
+
+# A folder with the sources of a release, from the git history.
+release_sources <- function(version = "0.2.0") {
   archive <- tempfile(fileext = ".tar")
   sources <- tempfile()
-  run("git", c("archive", "-o", archive, "ae01841"))
+  run("git", c("archive", "-o", archive, release_commits[[version]]))
   utils::untar(archive, exdir = sources)
   sources
 }

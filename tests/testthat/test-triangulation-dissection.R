@@ -35,7 +35,7 @@ awkward_shapes <- function() {
     components = igraph::disjoint_union(c(list(grid, grid), rings)),
     hub = igraph::add_edges(igraph::add_vertices(grid, 1), rbind(325, 1:324)),
     ring = igraph::make_ring(500),
-    band = igraph::make_lattice(600, nei = 20, circular = TRUE),
+    band = igraph::connect(igraph::make_ring(600), 20),
     bipartite = igraph::make_full_bipartite_graph(30, 300),
     sparse = igraph::sample_gnm(900, 1400),
     dense = igraph::sample_gnp(260, 0.9),

@@ -83,7 +83,7 @@ test_that("each kind of separator splits only where it is safe", {
   }
   # Two copies of the octahedron, in which no separator is safe, share an edge.
   octahedron <- as.matrix(igraph::as_edgelist(
-    igraph::make_lattice(6, nei = 2, circular = TRUE)
+    igraph::connect(igraph::make_ring(6), 2)
   ))
   second <- c(1, 2, 7:10)[t(octahedron)]
   glued <- igraph::make_graph(c(t(octahedron), second), directed = FALSE)
