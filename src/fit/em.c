@@ -3,9 +3,9 @@
 // only if the likelihood rose.
 #include "fit/em.h"
 
+#include "base/cholesky.h"
 #include "fit/expectation.h"
 #include "fit/tabulate.h"
-#include "score/scores.h"
 
 // A warm start is smoothed by this share of the rows: EM never leaves a zero.
 static const double START_SMOOTHING = 1e-3;

@@ -98,7 +98,7 @@ static effect standardised_difference(context *ctx, scorer *s, int binary,
   }
   double *row = space->matrix + (int64_t)size * size;
   double left = covary_with_level(s, space, binary, row);
-  left -= solve_forward(space->matrix, size, size, row);
+  left -= cholesky_forward((lower_triangle){space->matrix, size}, size, row);
   if (!(left > 0)) {
     return UNKNOWN_EFFECT;
   }

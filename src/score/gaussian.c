@@ -4,34 +4,6 @@
 
 #include <math.h>
 
-double solve_forward(const double *factor, int stride, int size, double *row) {
-  double squares = 0;
-  for (int j = 0; j < size; j++, factor += stride) {
-    double rest = row[j];
-    for (int k = 0; k < j; k++) {
-      rest -= factor[k] * row[k];
-    }
-    row[j] = rest / factor[j];
-    squares += row[j] * row[j];
-  }
-  return squares;
-}
-
-bool factor_in_place(context *ctx, double *matrix, int size) {
-  for (int i = 0; i < size; i++) {
-    double *row = matrix + (int64_t)i * size;
-    double variance = row[i] - solve_forward(matrix, size, i, row);
-    if (!(variance > LEAST_VARIANCE)) {
-      return false;
-    }
-    row[i] = sqrt(variance);
-    if (ctx != NULL) {
-      context_work(ctx, (int64_t)i * i);
-    }
-  }
-  return true;
-}
-
 evidence gaussian_evidence(const scorer *s, double variance_u,
                            double variance_v, double covariance, int n_fitted) {
   double explained = covariance * covariance / (variance_u * variance_v);
@@ -48,29 +20,29 @@ evidence gaussian_evidence(const scorer *s, double variance_u,
 }
 
 // The variance of w that the separator leaves; `row` gets its coordinates.
-static double regress(const scorer *s, const double *factor,
+static double regress(const scorer *s, lower_triangle factor,
                       const int_list *separator, int w, double *row) {
   for (int j = 0; j < separator->size; j++) {
     row[j] = correlation_of(s->data, &s->continuous, separator->items[j], w);
   }
-  return 1 - solve_forward(factor, separator->size, separator->size, row);
+  return 1 - cholesky_forward(factor, separator->size, row);
 }
 
 void score_gaussian(const scorer *s, workspace *space, int v,
                     const int_list *separator, const int_list *partners,
                     evidence *found) {
   int size = separator->size;
-  double *factor = space->matrix;
-  double *row_v = factor + (int64_t)size * size;
+  lower_triangle factor = {space->matrix, size};
+  double *row_v = space->matrix + (int64_t)size * size;
   double *row_w = row_v + size;
   for (int i = 0; i < size; i++) {
     for (int j = 0; j <= i; j++) {
-      factor[(int64_t)i * size + j] = correlation_of(
+      triangle_row(factor, i)[j] = correlation_of(
           s->data, &s->continuous, separator->items[i], separator->items[j]);
     }
   }
-  bool is_regular =
-      has_rows_for(s, size + 2, 1) && factor_in_place(NULL, factor, size);
+  bool is_regular = has_rows_for(s, size + 2, 1) &&
+                    cholesky_factor(NULL, factor, size, LEAST_VARIANCE) == NONE;
   double variance_v = is_regular ? regress(s, factor, separator, v, row_v) : 0;
   for (int i = 0; i < partners->size; i++) {
     int w = partners->items[i];

@@ -64,6 +64,27 @@ static double *entry_at(const clique_inverse *known, int i, int j) {
          min_int(i, j);
 }
 
+// A tuned LAPACK is several times faster on large matrices. Small ones stay
+// clear of it, as threads may be scoring them.
+static bool invert_in_place(context *ctx, double *matrix, int size) {
+  enum { LEAST_FOR_LAPACK = 100 };
+  if (size < LEAST_FOR_LAPACK) {
+    lower_triangle rows = {matrix, size};
+    bool is_regular = cholesky_factor(ctx, rows, size, 0) == NONE;
+    if (is_regular) {
+      cholesky_invert(ctx, rows, size);
+    }
+    return is_regular;
+  }
+  int info = 0;
+  F77_CALL(dpotrf)("U", &size, matrix, &size, &info FCONE);
+  if (info == 0) {
+    F77_CALL(dpotri)("U", &size, matrix, &size, &info FCONE);
+  }
+  context_work(ctx, (int64_t)size * size * size);
+  return info == 0;
+}
+
 static const clique_inverse *invert(context *ctx, scorer *s,
                                     const int_list *clique) {
   clique_inverse *known = add_inverse(ctx, s, clique, NONE);
@@ -74,13 +95,7 @@ static const clique_inverse *invert(context *ctx, scorer *s,
           s->data, &s->continuous, clique->items[i], clique->items[j]);
     }
   }
-  int info = 0;
-  F77_CALL(dpotrf)("U", &size, known->inverse, &size, &info FCONE);
-  if (info == 0) {
-    F77_CALL(dpotri)("U", &size, known->inverse, &size, &info FCONE);
-  }
-  context_work(ctx, (int64_t)size * size * size);
-  if (info != 0) {
+  if (!invert_in_place(ctx, known->inverse, size)) {
     free_inverse(take_inverse(s, s->n_inverses - 1));
     return NULL;
   }

@@ -58,7 +58,8 @@ bool factor_within_cells(context *ctx, const scorer *s, workspace *space,
   for (int cell = 0; groups != NULL && cell < groups->count; cell++) {
     subtract_cell_mean(s, space, groups, cell);
   }
-  return factor_in_place(ctx, space->matrix, size);
+  return cholesky_factor(ctx, (lower_triangle){space->matrix, size}, size,
+                         LEAST_VARIANCE) == NONE;
 }
 
 // The entry of the factor that many places before the end of that many rows

@@ -2,12 +2,9 @@
 #ifndef CHORDAL_SCORE_SCORES_H
 #define CHORDAL_SCORE_SCORES_H
 
+#include "base/cholesky.h"
 #include "data/cells.h"
 #include "score/scorer.h"
-
-// A variable is singular in a clique when the others leave less than this share
-// of its variance.
-#define LEAST_VARIANCE 1e-10
 
 // Bitsets count tables with up to this many cells for the separator and one
 // end, and this many levels at the other. Larger ones are counted row by row.
@@ -86,14 +83,6 @@ double bdeu_term(const scorer *s, double weight, double log_cells);
 void score_gaussian(const scorer *s, workspace *space, int v,
                     const int_list *separator, const int_list *partners,
                     evidence *found);
-
-// Overwrites the lower triangle of a matrix, stored by rows, with its Cholesky
-// factor. Returns false if it is singular. `ctx` is null where threads may run.
-bool factor_in_place(context *ctx, double *matrix, int size);
-
-// Overwrites `row` with the solution of L x = row, for the first `size` rows of
-// the factor L. Returns the squared length of x.
-double solve_forward(const double *factor, int stride, int size, double *row);
 
 // The evidence from two variables' covariance given the separator, on which
 // each has `n_fitted` coefficients.
