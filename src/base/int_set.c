@@ -1,14 +1,13 @@
 #include "base/int_set.h"
 
-enum { FIRST_SLOTS = 16 };
+enum { FIRST_ROOM = 8 };
 
-static void double_slots(context *ctx, int_set *set) {
-  int_set old = *set;
-  set->n_slots = old.n_slots == 0 ? FIRST_SLOTS : 2 * old.n_slots;
-  set->slots = new_filled(ctx, set->n_slots, NONE);
-  for (int64_t slot = 0; slot < old.n_slots; slot++) {
-    if (old.slots[slot] != NONE) {
-      *slot_for(set, old.slots[slot]) = old.slots[slot];
+static void double_room(context *ctx, int_set *set) {
+  hash_table old = set->table;
+  set->table = new_hash_table(ctx, set->size == 0 ? FIRST_ROOM : 2 * set->size);
+  for (int64_t i = 0; i < old.n_slots; i++) {
+    if (old.slots[i] != NONE) {
+      table_add(&set->table, (uint64_t)old.slots[i], old.slots[i]);
     }
   }
   release(old.slots);
@@ -16,8 +15,9 @@ static void double_slots(context *ctx, int_set *set) {
 }
 
 void int_set_add(context *ctx, int_set *set, int item) {
-  if (2 * ++set->size > set->n_slots) {
-    double_slots(ctx, set);
+  if (set->size == table_room(&set->table)) {
+    double_room(ctx, set);
   }
-  *slot_for(set, item) = item;
+  table_add(&set->table, (uint64_t)item, item);
+  set->size++;
 }

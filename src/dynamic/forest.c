@@ -74,10 +74,6 @@ forest *forest_from_tree(context *ctx, pool *owner, const clique_tree *tree) {
   return f;
 }
 
-int forest_vertex_count(const forest *f) {
-  return f->n;
-}
-
 bool forest_has_tables(const forest *f) {
   return f->insertable != NULL || f->removable != NULL;
 }

@@ -17,8 +17,6 @@ typedef struct forest forest;
 forest *forest_without_edges(context *ctx, pool *owner, int n);
 forest *forest_from_tree(context *ctx, pool *owner, const clique_tree *tree);
 
-int forest_vertex_count(const forest *f);
-
 // The forest as it stands, as a static tree in the context's memory.
 clique_tree forest_to_tree(context *ctx, const forest *f);
 

@@ -2,37 +2,29 @@
 
 #include "base/random.h"
 
-enum { FIRST_CAPACITY = 16, SLOTS_PER_BLOCK = 2 };
+enum { FIRST_CAPACITY = 16 };
 
-// The slot that holds this inside, or else the one that would.
-static int *slot_for(const block_table *table, const word *inside) {
-  int words = table->sets.words;
+static uint64_t hash_inside(const block_table *table, const word *inside) {
   uint64_t hash = 0;
-  for (int i = 0; i < words; i++) {
+  for (int i = 0; i < table->sets.words; i++) {
     hash = scramble(hash + inside[i]);
   }
-  uint64_t mask = (uint64_t)table->capacity * SLOTS_PER_BLOCK - 1;
-  for (;; hash++) {
-    int *slot = &table->slots[hash & mask];
-    if (*slot == NONE ||
-        bits_equal(block_inside(table, *slot), inside, words)) {
-      return slot;
-    }
-  }
+  return hash;
+}
+
+static bool has_inside(const void *blocks, int b, const void *inside) {
+  const block_table *table = blocks;
+  return bits_equal(block_inside(table, b), inside, table->sets.words);
 }
 
 static void make_room(context *ctx, block_table *table, int capacity) {
-  int64_t n_slots = (int64_t)capacity * SLOTS_PER_BLOCK;
   table->entries = RESIZE(ctx, block_entry, table->entries, capacity);
   table->sets.bits = RESIZE(ctx, word, table->sets.bits,
                             3 * (int64_t)capacity * table->sets.words);
-  table->slots = RESIZE(ctx, int, table->slots, n_slots);
+  reset_table(ctx, &table->by_inside, capacity);
   table->capacity = capacity;
-  for (int64_t i = 0; i < n_slots; i++) {
-    table->slots[i] = NONE;
-  }
   for (int b = 0; b < table->size; b++) {
-    *slot_for(table, block_inside(table, b)) = b;
+    table_add(&table->by_inside, hash_inside(table, block_inside(table, b)), b);
     context_work(ctx, 16);
   }
 }
@@ -46,11 +38,12 @@ block_table new_block_table(context *ctx, int n) {
 void release_block_table(block_table *table) {
   release(table->entries);
   release(table->sets.bits);
-  release(table->slots);
+  release(table->by_inside.slots);
 }
 
 int find_block(const block_table *table, const word *inside) {
-  return *slot_for(table, inside);
+  return *table_slot(&table->by_inside, hash_inside(table, inside), has_inside,
+                     table, inside);
 }
 
 int add_block(context *ctx, block_table *table, const word *inside,
@@ -60,7 +53,7 @@ int add_block(context *ctx, block_table *table, const word *inside,
   }
   int words = table->sets.words;
   int b = table->size++;
-  *slot_for(table, inside) = b;
+  table_add(&table->by_inside, hash_inside(table, inside), b);
   bits_copy(block_inside(table, b), inside, words);
   bits_copy(block_border(table, b), border, words);
   table->entries[b] =

@@ -4,6 +4,7 @@
 #ifndef CHORDAL_OPTIMAL_BLOCK_TABLE_H
 #define CHORDAL_OPTIMAL_BLOCK_TABLE_H
 
+#include "base/hash_table.h"
 #include "optimal/bit_sets.h"
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
   int capacity;
   block_entry *entries;
   bit_matrix sets; // three rows for each block
-  int *slots;      // a hash table of blocks by their insides
+  hash_table by_inside;
 } block_table;
 
 block_table new_block_table(context *ctx, int n);

@@ -73,7 +73,7 @@ contractions contract_greedily(context *ctx, const graph *g, double *lower) {
   steps.into = NEW(ctx, int, g->n);
   scope scratch = scope_open(ctx);
   shrinking_graph h = {.neighbours = NEW_ZEROED(ctx, int_list, g->n)};
-  h.edges = new_pair_set(ctx);
+  h.edges = new_pair_set(ctx, 2 * graph_edge_count(g));
   h.by_degree = new_ranking(ctx, g->n);
   for (int v = 0; v < g->n; v++) {
     for (int i = 0; i < graph_degree(g, v); i++) {

@@ -2,19 +2,21 @@
 #ifndef CHORDAL_OPTIMAL_PAIR_SET_H
 #define CHORDAL_OPTIMAL_PAIR_SET_H
 
-#include "base/memory.h"
+#include "base/hash_table.h"
 
 typedef struct {
-  uint64_t *slots; // 0 when empty
-  int64_t n_slots;
-  int64_t size;
+  hash_table table;
+  uint64_t *keys;
+  int size;
 } pair_set;
 
-pair_set new_pair_set(context *ctx);
+// Has room for that many pairs before it first grows.
+pair_set new_pair_set(context *ctx, int room);
+void release_pair_set(pair_set *set);
+
 bool has_pair(const pair_set *set, int u, int v);
 
-// The ends must differ, and the pair must be new. The set may move to the scope
-// that is open.
+// The pair must be new.
 void add_pair(context *ctx, pair_set *set, int u, int v);
 
 #endif

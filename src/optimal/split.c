@@ -55,7 +55,7 @@ static bool is_safe(context *ctx, completion *c, const int *separator,
 // Works up from the leaves, since each new edge can make the next one safe.
 static graph complete_safe_separators(context *ctx, const problem *p,
                                       const clique_tree *tree) {
-  completion c = {.p = p, .added = new_pair_set(ctx)};
+  completion c = {.p = p, .added = new_pair_set(ctx, 0)};
   for (int k = tree->n_cliques - 1; k >= 0; k--) {
     if (is_safe(ctx, &c, clique_members(tree, k), tree->separator_size[k])) {
       for (int i = 0; i < c.missing.size; i += 2) {
@@ -66,7 +66,7 @@ static graph complete_safe_separators(context *ctx, const problem *p,
   }
   append_edges(ctx, &p->g, &c.edges);
   graph completed = graph_from_edges(ctx, p->g.n, view_pairs(&c.edges));
-  release(c.added.slots);
+  release_pair_set(&c.added);
   list_release(&c.edges);
   list_release(&c.missing);
   return completed;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/hash_table.h"
 #include "graph/elimination_tree.h"
 #include "order/cut.h"
 
@@ -39,6 +40,10 @@ static weighted_graph extract(context *ctx, const layout *l, range part,
   return w;
 }
 
+static bool is_at(const void *positions, int k, const void *position) {
+  return ((const int *)positions)[k] == *(const int *)position;
+}
+
 // Numbers the halo on from the range's last vertex, and lists its positions.
 // Adds each edge into it to `crossings`.
 static int_list number_halo(context *ctx, graph *g, int_list *crossings) {
@@ -49,20 +54,16 @@ static int_list number_halo(context *ctx, graph *g, int_list *crossings) {
       }
     }
   }
-  int n_slots = crossings->size + 1;
-  int *table = new_filled(ctx, n_slots, NONE);
+  hash_table numbers = new_hash_table(ctx, crossings->size / 2);
   int_list halo = list_with_room(ctx, crossings->size / 2);
   for (int k = 0; k < crossings->size; k += 2) {
     int *u = &g->adjacent[crossings->items[k + 1]];
-    int slot = (int)(((member_hash(*u) >> 32) * (uint64_t)n_slots) >> 32);
-    while (table[slot] != NONE && halo.items[table[slot]] != *u) {
-      slot = slot + 1 == n_slots ? 0 : slot + 1;
-    }
-    if (table[slot] == NONE) {
-      table[slot] = halo.size;
+    int *number = table_slot(&numbers, (uint64_t)*u, is_at, halo.items, u);
+    if (*number == NONE) {
+      *number = halo.size;
       list_push(ctx, &halo, *u);
     }
-    *u = g->n + table[slot];
+    *u = g->n + *number;
   }
   return halo;
 }

@@ -5,12 +5,12 @@
 // A vertex's state is `round` if blocked, one less if visited, and lower if
 // not.
 substar_search new_substar_search(context *ctx, const graph *g) {
-  substar_search search = {.g = g, .n_slots = 2 * g->n + 1};
+  substar_search search = {.g = g};
   search.state = NEW_ZEROED(ctx, int, g->n);
   search.in_separator = new_marks(ctx, &ctx->memory, g->n);
   search.component = list_with_room(ctx, g->n);
   search.separator = list_with_room(ctx, g->n);
-  search.slots = new_filled(ctx, search.n_slots, NONE);
+  search.table = new_hash_table(ctx, g->n);
   list_push(ctx, &search.known_start, 0);
   return search;
 }
@@ -70,9 +70,10 @@ static void search_component(context *ctx, substar_search *search, int seed) {
   context_work(ctx, work);
 }
 
-static bool equals_known(const substar_search *search, int index) {
+static bool equals_known(const void *keys, int index, const void *separator) {
+  const substar_search *search = keys;
   const int *start = search->known_start.items + index;
-  bool equal = start[1] - start[0] == search->separator.size;
+  bool equal = start[1] - start[0] == ((const int_list *)separator)->size;
   for (int i = start[0]; equal && i < start[1]; i++) {
     equal = is_marked(&search->in_separator, search->known.items[i]);
   }
@@ -81,13 +82,12 @@ static bool equals_known(const substar_search *search, int index) {
 
 static bool record_if_new(context *ctx, substar_search *search) {
   uint64_t hash = set_hash(search->separator.items, search->separator.size);
-  int slot = (int)(hash % (uint64_t)search->n_slots);
-  for (; search->slots[slot] != NONE; slot = (slot + 1) % search->n_slots) {
-    if (equals_known(search, search->slots[slot])) {
-      return false;
-    }
+  int *slot = table_slot(&search->table, hash, equals_known, search,
+                         &search->separator);
+  if (*slot != NONE) {
+    return false;
   }
-  search->slots[slot] = search->known_start.size - 1;
+  *slot = search->known_start.size - 1;
   list_append_from(ctx, &ctx->memory, &search->known, &search->separator, 0);
   list_push(ctx, &search->known_start, search->known.size);
   return true;

@@ -3,6 +3,7 @@
 #ifndef CHORDAL_TRIANGULATE_SUBSTARS_H
 #define CHORDAL_TRIANGULATE_SUBSTARS_H
 
+#include "base/hash_table.h"
 #include "base/marks.h"
 #include "graph/graph.h"
 
@@ -14,9 +15,7 @@ typedef struct {
   int_list seeds;
   int_list component;
   int_list separator;
-  // A hash table of the separators met, of which there are fewer than n.
-  int *slots;
-  int n_slots;
+  hash_table table; // of the separators met, of which there are fewer than n
   int_list known;
   int_list known_start;
 } substar_search;

@@ -1,6 +1,7 @@
 // A piece's torso as a matrix of bits, with twins merged.
 #include "triangulate/bags.h"
 
+#include "base/hash_table.h"
 #include "base/limits.h"
 
 void add_input_neighbours(const bag_tree *t, int v, const int *vertices,
@@ -83,29 +84,29 @@ void saturate_separator(context *ctx, const bag_tree *t, const bag *b,
   }
 }
 
+static bool has_row(const void *matrix, int v, const void *row) {
+  const bit_matrix *rows = matrix;
+  return memcmp(bit_row(rows, v), row, (size_t)rows->words * sizeof(word)) == 0;
+}
+
 // Gives vertices with equal rows one class. Returns each class's first vertex.
 static int_list find_twins(context *ctx, const bit_matrix *rows, int count,
                            int *class_of) {
   int_list leaders = list_with_room(ctx, count);
-  int n_slots = 2 * count;
-  int *slots = new_filled(ctx, n_slots, NONE);
-  size_t bytes = (size_t)rows->words * sizeof(word);
+  hash_table by_row = new_hash_table(ctx, count);
   for (int v = 0; v < count; v++) {
     const word *row = bit_row(rows, v);
     uint64_t hash = 0;
     for (int i = 0; i < rows->words; i++) {
       hash += scramble(row[i] + (uint64_t)i);
     }
-    int slot = (int)(((hash >> 32) * (uint64_t)n_slots) >> 32);
-    while (slots[slot] != NONE &&
-           memcmp(row, bit_row(rows, leaders.items[slots[slot]]), bytes) != 0) {
-      slot = slot + 1 == n_slots ? 0 : slot + 1;
-    }
-    if (slots[slot] == NONE) {
-      slots[slot] = leaders.size;
+    int *leader = table_slot(&by_row, hash, has_row, rows, row);
+    if (*leader == NONE) {
+      *leader = v;
+      class_of[v] = leaders.size;
       list_push(ctx, &leaders, v);
     }
-    class_of[v] = slots[slot];
+    class_of[v] = class_of[*leader];
     context_work(ctx, rows->words);
   }
   return leaders;
