@@ -13,13 +13,13 @@
 #   values      a column for each continuous variable
 #   covariance  divided by `total`, and `means`: in place of rows
 #   margins     by variable, if `values` are normal scores: see data-ranks.R
-#   source      the data frame or matrix as it was passed in; may be absent
+#   source      the rest of the user's table: see data-source.R; may be absent
 #   kept        the rows of `source` that are used; absent if all are
 #
 # Under `na = "em"`, `codes` and `values` have NA for what is missing, except in
 # a constant. Every row and every variable has an observed value.
 #
-# Models store this list, so its fields are part of the saved format.
+# Models store this list (data-stored.R), so its fields are part of the saved format.
 
 as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
                           transform = "none") {
@@ -44,8 +44,8 @@ as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
     review_counts(result)
   } else {
     review_weights(result, rows)
-    result$source <- data
     result$kept <- rows$kept
+    result$source <- pack_source(data, result)
   }
   result
 }
@@ -70,7 +70,8 @@ prepare_rows <- function(data, weights, discrete, is_ranked) {
 
 # Whether two models were fitted to the same numbers, in any form.
 is_same_data <- function(data, other) {
-  numbers <- function(x) x[!names(x) %in% c("source", "kept", "declared")]
+  fields <- setdiff(names(c(data, other)), c("source", "kept", "declared"))
+  numbers <- function(x) lapply(fields, function(field) x[[field]])
   identical(numbers(data), numbers(other))
 }
 

@@ -7,11 +7,12 @@ new_network <- function(data, statistics, smooth = 0) {
 }
 
 as_network <- function(model, smooth = NULL, arg = "object") {
-  statistics <- model_statistics(model, arg)
+  model <- check_model(model, arg)
   if (is.null(smooth)) {
     smooth <- if (is.null(model[["smooth"]])) 0 else model[["smooth"]]
   }
-  new_network(model$data, statistics, check_number(smooth, "smooth"))
+  data <- if (has_rows(model)) model_data(model) else model$data
+  new_network(data, model$statistics, check_number(smooth, "smooth"))
 }
 
 # The sufficient statistics of complete data, for a decomposable graph.
@@ -21,39 +22,6 @@ tabulate_statistics <- function(data, edges) {
     statistics$center[data$n_levels == 0L] <- data$means
   }
   statistics
-}
-
-# Only a model of incomplete data stores its statistics, so that selection need
-# not find them. The last few models that were used are remembered with theirs.
-recent_models <- new.env(parent = emptyenv())
-
-# identical() knows the very same object at once, whatever its size.
-model_statistics <- function(model, arg) {
-  entries <- recent_models$entries
-  found <- if (!missing(model)) {
-    Position(function(entry) identical(entry$model, model), entries)
-  }
-  if (isTRUE(found > 0L)) {
-    statistics <- entries[[found]]$statistics
-    entries[[found]] <- NULL
-  } else {
-    statistics <- check_model(model, arg)[["statistics"]]
-    if (is.null(statistics)) {
-      statistics <- tabulate_statistics(model$data, model$input$edges)
-    }
-  }
-  size <- length(model$data$codes) + as.double(length(model$data$values))
-  remember(c(
-    list(list(model = model, statistics = statistics, size = size)), entries
-  ))
-  statistics
-}
-
-# A model that is remembered cannot be freed, so only two large ones are.
-remember <- function(entries, most_models = 16L, most_values = 1e7) {
-  place <- seq_along(entries)
-  is_small <- cumsum(vapply(entries, `[[`, 0, "size")) <= most_values
-  recent_models$entries <- entries[place <= ifelse(is_small, most_models, 2L)]
 }
 
 # Networks of the same data, whose answers are averaged.

@@ -44,8 +44,8 @@ impute_missing <- function(fit, newdata = NULL, draws = 0) {
   data <- network$data
   draws <- check_count(draws, "draws")
   if (is.null(newdata)) {
-    newdata <- source_of(data)
-    data <- declare_omitted_levels(data)
+    newdata <- source_of(model_data(current_model(fit), "Give {.arg newdata}."))
+    data <- declare_omitted_levels(data, newdata)
   }
   newdata <- as_new_rows(newdata)
   evidence <- as_evidence(newdata, data)
@@ -59,7 +59,7 @@ impute_missing <- function(fit, newdata = NULL, draws = 0) {
     filled <- complete_every_row(network, evidence, complete_rows)
     return(fill_holes(newdata, holes, filled, data, is_draw = FALSE))
   }
-  graphs <- graphs_for_draws(fit, network)
+  graphs <- graphs_for_draws(current_model(fit), network)
   lapply(seq_len(draws), function(i) {
     report_progress("Drawing", i - 1, draws, i == 1L)
     drawn <- draw_network(network, graphs)
@@ -75,16 +75,15 @@ source_of <- function(data) {
       "Give one as {.arg newdata}."
     ))
   }
-  data$source
+  unpack_source(data)
 }
 
 # A level that only omitted rows have is no slip of the user's. Once declared,
 # it counts as unobserved.
-declare_omitted_levels <- function(data) {
+declare_omitted_levels <- function(data, source) {
   if (is.null(data$kept)) {
     return(data)
   }
-  source <- data$source
   columns <- match(data$names, variable_names(colnames(source), ncol(source)))
   for (v in which(data$n_levels > 0L)) {
     labels <- category_labels(unique(new_column(source, columns[[v]])))
@@ -164,7 +163,7 @@ fill_holes <- function(frame, holes, filled, data, is_draw) {
       frame[[j]] <- column
     }
   }
-  frame
+  changed_table(frame, names(frame)[lengths(holes$by_column) > 0L])
 }
 
 # Writes `values` into a column without changing its type or attributes; NA

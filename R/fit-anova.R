@@ -6,8 +6,11 @@ most_saturated_parameters <- 2000
 # The tree and the parameters of the model with all edges, or with none. For
 # complete data, its log-likelihood too.
 extreme_shape <- function(model, is_saturated) {
-  data <- model$data
-  if (has_missing(data)) {
+  if (!has_rows(model)) {
+    return(kept_figure(model, if (is_saturated) "saturated" else "independent"))
+  }
+  data <- model_data(model)
+  if (is_incomplete(model)) {
     data[c("codes", "values")] <- complete_rows(as_network(model, 0), data)
   }
   p <- length(data$names)
@@ -22,10 +25,10 @@ extreme_shape <- function(model, is_saturated) {
 # The same with the log-likelihood of any data: NA if EM cannot find it.
 extreme_fit <- function(model, is_saturated) {
   fit <- extreme_shape(model, is_saturated)
-  data <- model$data
-  if (!has_missing(data)) {
+  if (!is_incomplete(model) || !has_rows(model)) {
     return(fit)
   }
+  data <- model_data(model)
   fit$log_likelihood <- NA_real_
   is_feasible <- fit$n_parameters <= most_saturated_parameters &&
     prod(pmax(data$n_levels, 1L)) <= data$total
@@ -49,7 +52,7 @@ deviance_from <- function(saturated, model) {
 #' @importFrom stats deviance
 #' @export
 deviance.decomposable_model <- function(object, ...) {
-  check_model(object)
+  object <- check_model(object)
   deviance <- deviance_from(extreme_fit(object, TRUE), object)
   if (is.na(deviance)) {
     abort("limit", c(
@@ -67,7 +70,7 @@ deviance.decomposable_model <- function(object, ...) {
 #' @importFrom stats df.residual
 #' @export
 df.residual.decomposable_model <- function(object, ...) {
-  check_model(object)
+  object <- check_model(object)
   extreme_shape(object, TRUE)$n_parameters - object$n_parameters
 }
 
@@ -77,6 +80,7 @@ df.residual.decomposable_model <- function(object, ...) {
 anova.decomposable_model <- function(object, ..., test = "Chisq") {
   check_choice(test, c("Chisq", "LRT"), "test")
   models <- lapply(list(object, ...), check_model, arg = "...")
+  object <- models[[1L]]
   saturated <- extreme_fit(object, TRUE)
   fits <- if (length(models) == 1L) {
     list(
@@ -121,7 +125,7 @@ check_nested <- function(models) {
   for (i in seq_along(models)[-1L]) {
     before <- models[[i - 1L]]
     model <- models[[i]]
-    if (!is_same_data(model$data, before$data) ||
+    if (!is_same_data(model_data(model), model_data(before)) ||
       model$adjust_df != before$adjust_df) {
       abort(
         "bad_input",

@@ -9,6 +9,7 @@ widening <- c(clique = 2, edges = 2, free = 3)
 # selection leaves out would bias an analysis of them. Only
 # select_decomposable() records the constraints that a wider graph must obey.
 graphs_for_draws <- function(model, network) {
+  model_data(model, "Leave out {.arg draws}, or use {.fn simulate}.")
   own <- list(edges = model$input$edges, statistics = network$statistics)
   if (is.null(model$optimal) || model$data$n_rows == 0L) {
     return(list(own))
@@ -20,7 +21,7 @@ graphs_for_draws <- function(model, network) {
 # those that chance has weakened. One of many parameters must earn the rest, on
 # completed data, which dilute its statistic and so get a diluted penalty.
 widen_graph <- function(model) {
-  data <- model$data
+  data <- model_data(model)
   request <- best_request(
     data, as_criterion("aic"), model$search$settings, model$input$edges, 0
   )

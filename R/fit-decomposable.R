@@ -58,7 +58,7 @@ report_merged_terms <- function(formula, model) {
 #' @rdname fit_decomposable
 #' @export
 model_at <- function(fit, step) {
-  check_model(fit, "fit")
+  fit <- check_model(fit, "fit")
   step <- check_count(if (!missing(step)) step, "step", most = nrow(fit$steps))
   if (is.null(fit$search)) {
     return(fit)
@@ -72,7 +72,7 @@ model_at <- function(fit, step) {
     flips$edges[tabulate(first, length(first)) %% 2L == 1L, , drop = FALSE]
   )
   check_decomposable(edges, fit$data, "fit$steps")
-  model <- new_fitted_model(fit$data, edges, fit$adjust_df)
+  model <- new_fitted_model(model_data(fit), edges, fit$adjust_df)
   model[c("steps", "search")] <- list(steps, fit$search)
   model$smooth <- fit$smooth
   model
@@ -123,10 +123,8 @@ new_incomplete_model <- function(data, edges, tree, adjust_df, start) {
       advice
     ))
   }
-  model <- new_model(data, edges, fit, adjust_df)
-  model[c("format", "statistics", "em")] <- list(
-    2L, found$statistics, found[c("trace", "converged")]
-  )
+  model <- new_model(data, edges, fit, adjust_df, found$statistics)
+  model$em <- found[c("trace", "converged")]
   model
 }
 
@@ -140,79 +138,5 @@ check_fit <- function(fit, data, advice) {
   }
   if (!is.finite(fit$n_parameters)) {
     abort("limit", c("The model has more than 10^308 parameters.", advice))
-  }
-}
-
-# Format 2 is format 1 with normal scores or missing values in the data, which a
-# reader of format 1 would take for the values themselves, or for damage.
-new_model <- function(data, edges, fit, adjust_df) {
-  structure(
-    list(
-      steps = steps_table(data$names), log_likelihood = fit$log_likelihood,
-      n_parameters = fit$n_parameters, adjust_df = adjust_df, search = NULL,
-      tree = fit$tree,
-      input = new_graph_input(length(data$names), edges, data$names),
-      data = data, format = if (is.null(data$margins)) 1L else 2L
-    ),
-    class = "decomposable_model"
-  )
-}
-
-# The C core checks the data and the tree, and R the rest.
-check_model <- function(x, arg = "object") {
-  check_result(x, "decomposable_model", arg, newest = 2L)
-  .Call(C_check_tree, x$input, x$tree)
-  if (is.null(x[["statistics"]])) {
-    .Call(C_check_data, x$data)
-  } else {
-    .Call(C_check_statistics, x$data, x$statistics)
-  }
-  is_sound <- c(
-    data = has_sound_labels(x$data) && identical(x$data$names, x$input$names),
-    steps = is.data.frame(x$steps) &&
-      all(c("from", "to", "criterion") %in% names(x$steps)),
-    log_likelihood = is_number(x$log_likelihood),
-    n_parameters = is_number(x$n_parameters),
-    adjust_df = isTRUE(x$adjust_df) || isFALSE(x$adjust_df),
-    margins = is.null(x$data$margins) || has_sound_margins(x$data),
-    search = is.null(x$search) || is_sound_search(x$search)
-  )
-  if (!all(is_sound)) {
-    abort_damaged(names(is_sound)[!is_sound][[1L]])
-  }
-  invisible(x)
-}
-
-is_sound_search <- function(search) {
-  is.list(search) && is.matrix(search$start) && is_string(search$direction) &&
-    (is.null(search$settings) || is.list(search$settings))
-}
-
-has_sound_labels <- function(data) {
-  p <- length(data$n_levels)
-  all(
-    is.character(data$names), length(data$names) == p, is.character(data$type),
-    length(data$type) == p, is.list(data$levels),
-    identical(lengths(data$levels), data$n_levels),
-    is.null(data$declared) || is_list_of_lists(data$declared, p),
-    identical(nrow(data$codes), data$n_rows),
-    identical(nrow(data$values), data$n_rows),
-    data$n_rows > 0L || (is.matrix(data$covariance) && is.numeric(data$means) &&
-      length(data$means) == nrow(data$covariance))
-  )
-}
-
-is_list_of_lists <- function(x, count) {
-  is.list(x) && length(x) == count &&
-    all(lengths(x) == 0L | vapply(x, is.list, NA))
-}
-
-model_kind <- function(data) {
-  if (!any(data$n_levels == 0L)) {
-    "discrete"
-  } else if (any(data$n_levels > 1L)) {
-    "mixed"
-  } else {
-    "Gaussian"
   }
 }

@@ -61,7 +61,7 @@
 # nolint start: object_name_linter.
 tidy.decomposable_model <- function(x, conf.level = 0.95, ...) {
   # nolint end
-  check_model(x, "x")
+  x <- check_model(x, "x")
   level <- check_number(conf.level, "conf.level", 1e-6, 1 - 1e-12)
   edge_table(estimate_edges(x, level), x)
 }
@@ -73,7 +73,10 @@ edge_measures <- c(
 
 # A list of vectors by edge. A level of 0 leaves out intervals and `given`.
 estimate_edges <- function(model, level) {
-  data <- model$data
+  if (!has_rows(model) && level %in% c(0, 0.95)) {
+    return(kept_figure(model, "edges"))
+  }
+  data <- model_data(model, "Only intervals at the level 0.95 were kept.")
   found <- .Call(
     C_edge_estimates, data, model$tree, score_options(model$adjust_df),
     order(data$names, method = "radix"), level
@@ -94,7 +97,7 @@ edge_table <- function(found, model) {
     given = found$given, estimate = found$estimate, conf.low = found$low,
     conf.high = found$high, measure = edge_measures[found$measure]
   ))
-  if (has_missing(model$data)) {
+  if (is_incomplete(model)) {
     edges$nobs <- found$total
   }
   edges

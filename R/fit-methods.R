@@ -1,8 +1,8 @@
 #' Decomposable models
 #'
 #' [forward_select()], its relatives and [fit_decomposable()] all give a
-#' `decomposable_model`. It holds its data, and works with R's usual functions
-#' for models.
+#' `decomposable_model`. It holds its parameters and, until [without_rows()],
+#' its data. It works with R's usual functions for models.
 #'
 #' * `logLik()` is the maximised log-likelihood of the rows, constants included,
 #'   with covariances divided by N. Its `df` counts the free parameters, over
@@ -50,7 +50,7 @@ NULL
 #' @importFrom stats logLik
 #' @export
 logLik.decomposable_model <- function(object, ...) {
-  check_model(object)
+  object <- check_model(object)
   structure(
     object$log_likelihood,
     df = object$n_parameters, nobs = object$data$total, class = "logLik"
@@ -99,6 +99,12 @@ as.igraph.decomposable_model <- function(x, ...) {
 #' @exportS3Method generics::glance
 glance.decomposable_model <- function(x, ...) { # nolint: object_name_linter.
   describe_model(check_model(x, "x"))
+}
+
+#' @export
+clique_tree.decomposable_model <- function(x) {
+  check_model(x, "x")
+  new_clique_tree(x$input, x$tree)
 }
 
 describe_model <- function(model) {

@@ -9,7 +9,7 @@ print.chordal_criterion <- function(x, ...) {
 }
 
 describe_fit <- function(x) {
-  check_model(x, "x")
+  x <- check_model(x, "x")
   c(
     paste(
       "A decomposable", model_kind(x$data), "model of",
@@ -29,8 +29,9 @@ describe_fit <- function(x) {
 
 #' @export
 print.decomposable_model <- function(x, ...) {
+  model <- current_model(x, "x")
   cat_lines(
-    describe_fit(x), format_sets(clique_tree(x)$cliques, "clique"),
+    describe_fit(model), format_sets(clique_tree(model)$cliques, "clique"),
     "Use $steps, summary(), plot(), predict() or coef()."
   )
   invisible(x)

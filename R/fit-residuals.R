@@ -25,8 +25,9 @@
 #' @export
 residuals.decomposable_model <- function(object, response = NULL, ...) {
   warn_of_unused_arguments(...)
+  object <- check_model(object)
+  data <- model_data(object)
   network <- as_network(object)
-  data <- object$data
   if (data$n_rows == 0L) {
     return(covariance_residuals(object, response))
   }
@@ -67,7 +68,7 @@ covariance_residuals <- function(model, response) {
 }
 
 pearson_residuals <- function(model) {
-  data <- model$data
+  data <- model_data(model)
   advice <- "Name one variable as the {.arg response}."
   if (has_missing(data)) {
     abort("missing_values", c(

@@ -1,10 +1,10 @@
-# The generics of stats that ask for a model's rows.
+# The generics that ask for a model's rows, or take them out.
 
 #' @rdname decomposable_model
 #' @importFrom stats model.frame
 #' @export
 model.frame.decomposable_model <- function(formula, ...) {
-  data <- check_model(formula, "formula")$data
+  data <- model_data(check_model(formula, "formula"))
   if (data$n_rows == 0L) {
     abort("bad_input", c(
       "A model of a covariance matrix has no rows.",
@@ -17,12 +17,9 @@ model.frame.decomposable_model <- function(formula, ...) {
   )
   names(columns) <- data$names
   columns[["(weights)"]] <- data$weights
-  structure(columns, class = "data.frame", row.names = row_labels(data))
-}
-
-source_labels <- function(data) {
-  labels <- rownames(data$source)
-  if (is.null(labels)) as.character(seq_len(nrow(data$source))) else labels
+  deep_copy(
+    structure(columns, class = "data.frame", row.names = row_labels(data))
+  )
 }
 
 row_labels <- function(data) {
@@ -37,7 +34,7 @@ row_labels <- function(data) {
 #' @importFrom stats case.names
 #' @export
 case.names.decomposable_model <- function(object, ...) {
-  row_labels(check_model(object)$data)
+  row_labels(model_data(check_model(object)))
 }
 
 #' @rdname decomposable_model
@@ -51,17 +48,29 @@ variable.names.decomposable_model <- function(object, ...) {
 #' @importFrom stats weights
 #' @export
 weights.decomposable_model <- function(object, ...) {
-  check_model(object)$data$weights
+  deep_copy(model_data(check_model(object))$weights)
 }
 
 #' @rdname decomposable_model
 #' @importFrom stats na.action
 #' @export
 na.action.decomposable_model <- function(object, ...) {
-  data <- check_model(object)$data
+  data <- model_data(check_model(object))
   if (!is.null(data$kept)) {
     labels <- source_labels(data)
     omitted <- stats::setNames(seq_along(labels), labels)[-data$kept]
     structure(omitted, class = "omit")
   }
+}
+
+#' @export
+without_rows.decomposable_model <- function(x) {
+  x <- check_model(x, "x")
+  if (has_rows(x) && x$data$n_rows > 0L) {
+    x$figures <- list(
+      saturated = extreme_fit(x, TRUE), independent = extreme_fit(x, FALSE),
+      edges = estimate_edges(x, 0.95)
+    )
+  }
+  drop_stored_rows(x)
 }

@@ -3,6 +3,7 @@
 #' @rdname chordal_summary
 #' @export
 summary.decomposable_model <- function(object, ...) {
+  object <- check_model(object)
   description <- describe_fit(object)
   data <- object$data
   found <- estimate_edges(object, 0.95)

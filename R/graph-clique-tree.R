@@ -58,12 +58,6 @@ clique_tree.dynamic_chordal <- function(x) {
 }
 
 #' @export
-clique_tree.decomposable_model <- function(x) {
-  check_model(x, "x")
-  new_clique_tree(x$input, x$tree)
-}
-
-#' @export
 clique_tree.clique_tree <- function(x) {
   check_clique_tree(x)
   x

@@ -289,7 +289,7 @@ describe_search <- function(x) {
 describe_more_effort <- function(x) {
   search <- x$search
   effort <- search$settings$effort
-  if (has_missing(x$data)) {
+  if (is_incomplete(x)) {
     "with missing values, no effort can prove it"
   } else if (isTRUE(
     search$largest_part <= .Call(C_limits)[["proved_variables"]]

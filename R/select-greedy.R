@@ -274,20 +274,3 @@ criterion_path <- function(model, criterion, request, start, numbers) {
     }
   )
 }
-
-# `numbers` has the columns from, to, sign, statistic and df.
-steps_table <- function(names, numbers = matrix(0, 0L, 5L), separators = list(),
-                        values = numeric()) {
-  list2DF(list(
-    step = seq_len(nrow(numbers)),
-    action = c("remove", "add")[1L + (numbers[, 3L] > 0)],
-    from = names[numbers[, 1L]], to = names[numbers[, 2L]],
-    separator = separators, statistic = numbers[, 4L], df = numbers[, 5L],
-    p_value = chi_squared_p(numbers[, 4L], numbers[, 5L]), criterion = values
-  ))
-}
-
-chi_squared_p <- function(statistic, df) {
-  p <- stats::pchisq(statistic, pmax(df, 1), lower.tail = FALSE)
-  replace(p, which(df <= 0), 1)
-}

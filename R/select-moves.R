@@ -62,9 +62,9 @@ drop1.decomposable_model <- function(object, scope = NULL, criterion = NULL,
 }
 
 move_table <- function(model, adds, scope, criterion, test) {
-  check_model(model)
+  model <- check_model(model)
   check_choice(test, c("Chisq", "LRT"), "test")
-  data <- model$data
+  data <- model_data(model)
   criterion <- if (is.null(criterion)) {
     own_criterion(model)
   } else {
@@ -158,7 +158,7 @@ most_refitted_values <- 2e6
 
 # edge_moves(), by the likelihood of the observed values.
 observed_moves <- function(model, completed, adds, request) {
-  data <- model$data
+  data <- model_data(model)
   edges <- model$input$edges
   moves <- edge_moves(completed, edges, adds, request)
   count <- length(moves$from)
@@ -170,7 +170,7 @@ observed_moves <- function(model, completed, adds, request) {
   for (i in seq_len(count)) {
     report_progress("Fitting moves", i, count, i == 1L)
     statistic[[i]] <- if (n_values <= most_refitted_values) {
-      refitted_statistic(model, c(moves$from[[i]], moves$to[[i]]))
+      refitted_statistic(model, data, c(moves$from[[i]], moves$to[[i]]))
     } else {
       move_statistic(fitter, edges, moves, i, size)
     }
@@ -180,8 +180,8 @@ observed_moves <- function(model, completed, adds, request) {
   lapply(moves, `[`, best[!is.na(statistic[best])])
 }
 
-refitted_statistic <- function(model, pair) {
-  found <- fit_by_em(model$data, flip_edge(model$input$edges, pair))
+refitted_statistic <- function(model, data, pair) {
+  found <- fit_by_em(data, flip_edge(model$input$edges, pair))
   if (!is.null(found$singular)) {
     return(NA_real_)
   }
@@ -194,7 +194,7 @@ refitted_statistic <- function(model, pair) {
 # nolint start: object_name_linter.
 update.decomposable_model <- function(object, formula. = ~., ...) {
   # nolint end
-  check_model(object)
+  object <- check_model(object)
   if (...length() > 0L) {
     abort("bad_input", c(
       "{.fn update} changes only the edges of a model, by a formula.",
@@ -206,7 +206,7 @@ update.decomposable_model <- function(object, formula. = ~., ...) {
   }
   edges <- updated_edges(object, formula.)
   check_decomposable(edges, object$data, "formula.")
-  model <- new_fitted_model(object$data, edges, object$adjust_df)
+  model <- new_fitted_model(model_data(object), edges, object$adjust_df)
   model$smooth <- object$smooth
   model
 }

@@ -26,13 +26,12 @@
 predict.model_posterior <- function(object, newdata = NULL, response = NULL,
                                     type = "response", smooth = NULL, ...,
                                     interval = "none", level = 0.95) {
-  check_posterior(object, "object")
+  object <- check_posterior(object, "object")
   warn_of_unused_arguments(...)
   smooth <- if (is.null(smooth)) 0 else check_number(smooth, "smooth")
-  data <- object$best$data
-  complete <- if (has_missing(data)) object$average$completed else data
-  networks <- lapply(object$average$edges, function(edges) {
-    new_network(data, tabulate_statistics(complete, edges), smooth)
+  data <- as_network(object$best)$data
+  networks <- lapply(average_statistics(object), function(statistics) {
+    new_network(data, statistics, smooth)
   })
   predict_mixture(
     networks, object$average$weights, newdata, response, type, interval, level
@@ -42,7 +41,7 @@ predict.model_posterior <- function(object, newdata = NULL, response = NULL,
 #' @rdname predict.model_posterior
 #' @exportS3Method generics::tidy
 tidy.model_posterior <- function(x, ...) { # nolint: object_name_linter.
-  check_posterior(x)$edges
+  deep_copy(check_posterior(x)$edges)
 }
 
 #' @rdname predict.model_posterior
@@ -146,11 +145,11 @@ check_posterior <- function(x, arg = "x") {
   if (!inherits(x, "model_posterior")) {
     abort_argument(arg, "a model_posterior", x)
   }
-  check_format(if (is.list(x)) x[["format"]], result_format)
+  check_format(if (is.list(x)) x[["format"]], model_format)
   if (!inherits(x$best, "decomposable_model")) {
     abort_damaged("best")
   }
-  check_model(x$best)
+  x$best <- check_model(x$best)
   is_sound <- c(
     edges = is_sound_edge_table(x$edges, x$best$data$names),
     models = has_numbers(x$models, c("criterion", "probability")),
@@ -179,4 +178,25 @@ is_sound_average <- function(average) {
 has_numbers <- function(x, fields) {
   is.list(x) &&
     all(vapply(fields, function(f) is.numeric(x[[f]]) && !anyNA(x[[f]]), NA))
+}
+
+# Of each model that the posterior averages.
+average_statistics <- function(x) {
+  if (!has_rows(x$best)) {
+    return(x$average$statistics)
+  }
+  data <- x$average$completed
+  if (is.null(data)) {
+    data <- model_data(x$best)
+  }
+  lapply(x$average$edges, tabulate_statistics, data = data)
+}
+
+#' @export
+without_rows.model_posterior <- function(x) {
+  x <- check_posterior(x)
+  x$average$statistics <- average_statistics(x)
+  x$average$completed <- NULL
+  x$best <- without_rows(x$best)
+  x
 }

@@ -137,7 +137,7 @@ new_posterior_task <- function(data, criterion, constraints) {
 
 # Completed data would invent evidence on pairs that no row has together.
 forbid_unseen <- function(forbid, model) {
-  unseen <- pairs_never_together(shares_together(model$data))
+  unseen <- pairs_never_together(shares_together(model_data(model)))
   is_needed <- has_edges(model$input$edges, unseen, model$input$n)
   unique(rbind(forbid, unseen[!is_needed, , drop = FALSE]))
 }
@@ -179,9 +179,9 @@ new_posterior <- function(task, run) {
       ),
       average = c(
         models_to_average(run$models, run$draws),
-        if (has_missing(task$best$data)) list(completed = task$data)
+        if (is_incomplete(task$best)) list(completed = task$data)
       ),
-      format = result_format
+      format = model_format
     ),
     class = "model_posterior"
   )
@@ -189,7 +189,7 @@ new_posterior <- function(task, run) {
 
 best_visited <- function(task, models) {
   edges <- models$edges[[1L]]
-  if (task$best$optimal || has_missing(task$best$data) ||
+  if (task$best$optimal || is_incomplete(task$best) ||
     identical(edges, task$best$input$edges)) {
     task$best
   } else {

@@ -99,7 +99,7 @@ given_folds <- function(data, folds) {
   if (is.null(data$source)) {
     abort_argument("folds", "a number where `data` is a table", folds)
   }
-  n <- nrow(data$source)
+  n <- source_size(data)
   if (!is.atomic(folds) || length(folds) != n || anyNA(folds)) {
     wanted <- paste("a number, or a fold for each of the", n, "rows")
     abort_argument("folds", wanted, folds)

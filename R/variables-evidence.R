@@ -39,6 +39,9 @@ as_new_rows <- function(newdata, arg = "newdata") {
 }
 
 own_rows <- function(data) {
+  if (is.null(data$codes)) {
+    abort("no_rows", "The model has no rows; give {.arg newdata}.")
+  }
   if (data$n_rows == 0L) {
     abort(
       "bad_input",

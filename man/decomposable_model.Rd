@@ -62,8 +62,8 @@ As for the generics. \code{anova()} and \code{glance()} give data frames.
 }
 \description{
 \code{\link[=forward_select]{forward_select()}}, its relatives and \code{\link[=fit_decomposable]{fit_decomposable()}} all give a
-\code{decomposable_model}. It holds its data, and works with R's usual functions
-for models.
+\code{decomposable_model}. It holds its parameters and, until \code{\link[=without_rows]{without_rows()}},
+its data. It works with R's usual functions for models.
 }
 \details{
 \itemize{

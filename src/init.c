@@ -13,7 +13,7 @@ SEXP chordal_bound_cheaply(SEXP connected_input, SEXP request, SEXP size);
 SEXP chordal_can_flip(SEXP pointer, SEXP from, SEXP to, SEXP inserts,
                       SEXP limit);
 SEXP chordal_check_chordal(SEXP input);
-SEXP chordal_check_data(SEXP data);
+SEXP chordal_check_rows(SEXP data);
 SEXP chordal_check_statistics(SEXP data, SEXP stored);
 SEXP chordal_check_tree(SEXP input, SEXP tree);
 SEXP chordal_clique_estimates(SEXP model, SEXP cliques);
@@ -21,6 +21,7 @@ SEXP chordal_complete_rows(SEXP model, SEXP rows);
 SEXP chordal_copy_record(SEXP pointer);
 SEXP chordal_count_table_cells(SEXP tree, SEXP states);
 SEXP chordal_covered_edges(SEXP input, SEXP tree);
+SEXP chordal_deep_copy(SEXP x);
 SEXP chordal_describe_dynamic(SEXP pointer);
 SEXP chordal_divide_safely(SEXP input, SEXP request, SEXP order);
 SEXP chordal_draw_rows(SEXP model, SEXP rows, SEXP times, SEXP seed);
@@ -72,6 +73,8 @@ SEXP chordal_sample_edges(SEXP clique_sizes, SEXP core, SEXP seed);
 SEXP chordal_search_exactly(SEXP connected_input, SEXP request, SEXP bound);
 SEXP chordal_select_steps(SEXP data, SEXP request);
 SEXP chordal_single_moves(SEXP data, SEXP request);
+SEXP chordal_source_examples(SEXP table, SEXP n_rows, SEXP variables,
+                             SEXP data);
 SEXP chordal_subtriangulate(SEXP input, SEXP is_incremental, SEXP order);
 SEXP chordal_suspect_pairs(SEXP n, SEXP values, SEXP fallback);
 SEXP chordal_tabulate(SEXP data, SEXP edges);
@@ -92,7 +95,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"bound_cheaply", ROUTINE(chordal_bound_cheaply), 3},
     {"can_flip", ROUTINE(chordal_can_flip), 5},
     {"check_chordal", ROUTINE(chordal_check_chordal), 1},
-    {"check_data", ROUTINE(chordal_check_data), 1},
+    {"check_rows", ROUTINE(chordal_check_rows), 1},
     {"check_statistics", ROUTINE(chordal_check_statistics), 2},
     {"check_tree", ROUTINE(chordal_check_tree), 2},
     {"clique_estimates", ROUTINE(chordal_clique_estimates), 2},
@@ -100,6 +103,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"copy_record", ROUTINE(chordal_copy_record), 1},
     {"count_table_cells", ROUTINE(chordal_count_table_cells), 2},
     {"covered_edges", ROUTINE(chordal_covered_edges), 2},
+    {"deep_copy", ROUTINE(chordal_deep_copy), 1},
     {"describe_dynamic", ROUTINE(chordal_describe_dynamic), 1},
     {"divide_safely", ROUTINE(chordal_divide_safely), 3},
     {"draw_rows", ROUTINE(chordal_draw_rows), 4},
@@ -147,6 +151,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"search_exactly", ROUTINE(chordal_search_exactly), 3},
     {"select_steps", ROUTINE(chordal_select_steps), 2},
     {"single_moves", ROUTINE(chordal_single_moves), 2},
+    {"source_examples", ROUTINE(chordal_source_examples), 4},
     {"subtriangulate", ROUTINE(chordal_subtriangulate), 3},
     {"suspect_pairs", ROUTINE(chordal_suspect_pairs), 3},
     {"tabulate", ROUTINE(chordal_tabulate), 2},

@@ -160,12 +160,3 @@ static SEXP fit_tree(context *ctx, const SEXP *arguments) {
 SEXP chordal_fit_tree(SEXP data, SEXP tree, SEXP options) {
   return run_in_context(fit_tree, (SEXP[]){data, tree, options});
 }
-
-static SEXP check_data(context *ctx, const SEXP *arguments) {
-  read_dataset(ctx, arguments[0]);
-  return R_NilValue;
-}
-
-SEXP chordal_check_data(SEXP data) {
-  return run_in_context(check_data, (SEXP[]){data});
-}

@@ -289,11 +289,24 @@ SEXP chordal_fit_em(SEXP data, SEXP edges, SEXP start, SEXP rounds,
 }
 
 static SEXP check_statistics(context *ctx, const SEXP *arguments) {
-  dataset data = read_incomplete_data(ctx, arguments[0]);
+  dataset data = read_variables(ctx, arguments[0]);
   read_statistics(ctx, arguments[1], &data);
   return R_NilValue;
 }
 
 SEXP chordal_check_statistics(SEXP data, SEXP stored) {
   return run_in_context(check_statistics, (SEXP[]){data, stored});
+}
+
+static SEXP check_rows(context *ctx, const SEXP *arguments) {
+  if (read_variables(ctx, arguments[0]).n_rows == 0) {
+    read_dataset(ctx, arguments[0]);
+  } else {
+    read_incomplete_data(ctx, arguments[0]);
+  }
+  return R_NilValue;
+}
+
+SEXP chordal_check_rows(SEXP data) {
+  return run_in_context(check_rows, (SEXP[]){data});
 }

@@ -7,7 +7,7 @@
 # order. `root` is the first variable of each continuous one's connected set;
 # its discrete parents are all that the set depends on.
 as_network <- function(model, smooth) {
-  data <- check_model(model)$data
+  data <- model_data(check_model(model))
   hidden <- with_hidden_vertex(model$input$edges, data)
   found <- .Call(C_check_chordal, hidden)
   if (is.null(found$order)) {

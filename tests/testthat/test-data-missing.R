@@ -133,7 +133,7 @@ test_that("a fit that has not converged says so", {
   ))
   full <- fit_em(airquality[1:4], ~ .^.)
   expect_warning(
-    fit <- hurried(full$data, full$input$edges, full$tree, FALSE, NULL),
+    fit <- hurried(model_data(full), full$input$edges, full$tree, FALSE, NULL),
     "did not converge in 2 rounds"
   )
   expect_false(fit$em$converged)

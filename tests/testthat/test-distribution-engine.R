@@ -76,8 +76,8 @@ test_that("EM takes weights as counts, starts warm, and tells how it ended", {
   fit <- fit_decomposable(data, graph, weights, na = "em")
   repeated <- fit_decomposable(data[rep(1:150, weights), ], graph, na = "em")
   expect_equal(coef(fit), coef(repeated), tolerance = 1e-6)
-  cold <- fit_by_em(fit$data, fit$input$edges, rounds = 2)
-  warm <- fit_by_em(fit$data, fit$input$edges, fit$statistics, rounds = 2)
+  cold <- fit_by_em(model_data(fit), fit$input$edges, rounds = 2)
+  warm <- fit_by_em(model_data(fit), fit$input$edges, fit$statistics, rounds = 2)
   expect_false(cold$converged)
   expect_gt(warm$trace[[1]], cold$trace[[2]])
   twins <- transform(data[1:2], twin = 2 * Sepal.Length)
@@ -131,45 +131,23 @@ test_that("draws from a seed keep each row's values and follow its posterior", {
   expect_equal(stats::var(second), c(answer$cov), tolerance = 0.05)
 })
 
-test_that("a model that was changed is not taken for the one remembered", {
-  fit <- forward_select(swiss)
-  before <- coef(fit)$mean
-  fit$data$values[, 1] <- fit$data$values[, 1] + 1
-  expect_equal(coef(fit)$mean, before + c(1, 0, 0, 0, 0, 0))
-  fit$data$values[1, 1] <- NA
-  expect_refused(coef(fit), "values", "damaged")
-})
-
-test_that("only models that release 0.1.0 would misread have format 2", {
-  expect_identical(forward_select(iris)$format, 1L)
-  expect_identical(forward_select(iris, transform = "rank")$format, 2L)
-  fit <- fit_decomposable(hide_values(iris, 1, 0.1), ~ .^., na = "em")
-  expect_identical(fit$format, 2L)
-  expect_refused(coef(replace(fit, "format", 3L)), "Update", "newer_format")
-  for (field in names(fit$statistics)) {
-    for (value in list(NULL, fit$statistics[[field]] * NA)) {
-      altered <- fit
-      altered$statistics[field] <- list(value)
-      expect_refused(coef(altered), "statistics", "damaged")
-    }
-  }
-})
-
 test_that("inference survives failed allocations and interrupts", {
   data <- hide_values(random_data(40, c(0, 2, 0, 3)), 1, 0.1)
   fit <- quietly(fit_decomposable(data, ~ x1:x2:x4 + x1:x3, na = "em"))
   network <- as_network(fit, 1)
   normal <- forward_select(swiss[1:3])
   actions <- list(
-    function() fit_by_em(fit$data, fit$input$edges, rounds = 3),
-    function() tabulate_statistics(normal$data, normal$input$edges),
+    function() fit_by_em(model_data(fit), fit$input$edges, rounds = 3),
+    function() tabulate_statistics(model_data(normal), normal$input$edges),
     function() predict(fit, data[1:3, ], 1, interval = "prediction"),
     function() predict(fit, data[1:3, ], 2, "log_conditional"),
     function() predict(fit, data[1:3, ], 2),
     function() query_model(fit, 1:2, list(x3 = 0)),
-    function() complete_rows(network, fit$data),
-    function() draw_rows(network, fit$data, 2, 1L),
-    function() hidden_covariance(as_network(normal), normal$data, rep(1, 47)),
+    function() complete_rows(network, model_data(fit)),
+    function() draw_rows(network, model_data(fit), 2, 1L),
+    function() {
+      hidden_covariance(as_network(normal), model_data(normal), rep(1, 47))
+    },
     function() list(coef(fit), fitted(fit), coef(normal), residuals(normal))
   )
   for (action in if (on_cran()) actions[2] else actions) {

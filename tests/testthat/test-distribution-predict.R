@@ -180,7 +180,7 @@ test_that("the training rows' log densities sum to the log-likelihood", {
   }
   weighted <- forward_select(Titanic)
   expect_equal(
-    sum(weighted$data$weights * predict(weighted, type = "log_density")),
+    sum(weights(weighted) * predict(weighted, type = "log_density")),
     c(logLik(weighted))
   )
 })

@@ -1,0 +1,62 @@
+# A fit stores the list of data-input.R in two parts: its variables as `data`,
+# which is all that a distribution needs, and its `rows`, which may be dropped.
+
+row_fields <- c("codes", "values", "weights", "source", "kept")
+
+stored_variables <- function(data) {
+  deep_copy(data[!names(data) %in% row_fields])
+}
+
+# Whole numbers take half the room as integers, so `values` may be a list of
+# columns.
+stored_rows <- function(data) {
+  rows <- data[names(data) %in% row_fields]
+  rows$weights <- deep_copy(rows$weights)
+  source <- rows$source
+  is_whole <- which(data$n_levels == 0L) %in%
+    source$variables[vapply(source$parts, is.integer, NA)]
+  if (any(is_whole)) {
+    rows$values <- lapply(seq_along(is_whole), function(j) {
+      if (is_whole[[j]]) as.integer(data$values[, j]) else data$values[, j]
+    })
+  }
+  rows
+}
+
+has_rows <- function(fit) !is.null(fit[["rows"]])
+
+# Both parts of a fit together again. `advice` says what to do without rows.
+model_data <- function(fit, advice = NULL) {
+  if (!has_rows(fit)) {
+    abort("no_rows", c(
+      "This needs the model's rows, which {.fn without_rows} has taken out.",
+      c(advice, "Use the model as it was fitted.")[[1L]]
+    ))
+  }
+  if (!is.list(fit$rows)) {
+    abort_damaged("rows")
+  }
+  data <- c(fit$data, fit$rows)
+  if (is.list(data$values)) {
+    count <- length(data$values)
+    if (!all(lengths(data$values) == data$n_rows)) {
+      abort_damaged("values")
+    }
+    data$values <- as.double(unlist(data$values, use.names = FALSE))
+    dim(data$values) <- c(data$n_rows, count)
+  }
+  for (field in c("codes", "values")) {
+    if (!identical(nrow(data[[field]]), data$n_rows)) {
+      abort_damaged(field)
+    }
+  }
+  .Call(C_check_rows, data)
+  data
+}
+
+drop_stored_rows <- function(fit) {
+  if (!identical(fit$data$n_rows, 0L)) {
+    fit$rows <- NULL
+  }
+  fit
+}
