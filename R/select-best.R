@@ -30,7 +30,7 @@
 #' The search starts from stepwise selection. Each round then
 #'
 #' * anneals regions of up to 62 variables, by moves that keep them chordal;
-#' * replaces small pieces of the clique tree by the best that fit in their
+#' * replaces small subtrees of the clique tree by the best that fit in their
 #'   places;
 #' * takes variables out and puts them back;
 #' * ends with stepwise selection, so that no single edge can improve the model.

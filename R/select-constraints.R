@@ -103,6 +103,22 @@ visible_edges <- function(edges, more) {
   sort_edges(simple_edges(input))
 }
 
+# An elimination order that fills no barred pair. Whether there is one is
+# NP-hard to say, so the search backtracks only so far.
+order_avoiding <- function(input, barred, most_tries = 2000L) {
+  order <- .Call(C_avoiding_order, input, barred, most_tries)
+  if (is.null(order)) {
+    abort("contradiction", c(
+      paste(
+        "Found no decomposable model with the edges of {.arg keep} and",
+        "none of {.arg forbid}."
+      ),
+      "Relax them, or give such a model as {.arg start}."
+    ))
+  }
+  order
+}
+
 # `keep`, and as few more edges as make it decomposable.
 sparsest_start <- function(keep, forbid, data, objective = "fill") {
   if (nrow(keep) == 0L) {

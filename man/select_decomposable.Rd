@@ -102,7 +102,7 @@ Gaussian data of any size get the best forest, which is proved best too.
 The search starts from stepwise selection. Each round then
 \itemize{
 \item anneals regions of up to 62 variables, by moves that keep them chordal;
-\item replaces small pieces of the clique tree by the best that fit in their
+\item replaces small subtrees of the clique tree by the best that fit in their
 places;
 \item takes variables out and puts them back;
 \item ends with stepwise selection, so that no single edge can improve the model.

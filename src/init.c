@@ -8,6 +8,7 @@
 SEXP chordal_any_missing_code(SEXP codes);
 SEXP chordal_arm_faults(SEXP allocation, SEXP interrupt);
 SEXP chordal_atoms(SEXP input);
+SEXP chordal_avoiding_order(SEXP input, SEXP barred, SEXP most_tries);
 SEXP chordal_best_steps(SEXP data, SEXP request, SEXP has_start);
 SEXP chordal_bound_cheaply(SEXP connected_input, SEXP request, SEXP size);
 SEXP chordal_can_flip(SEXP pointer, SEXP from, SEXP to, SEXP inserts,
@@ -91,6 +92,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"any_missing_code", ROUTINE(chordal_any_missing_code), 1},
     {"arm_faults", ROUTINE(chordal_arm_faults), 2},
     {"atoms", ROUTINE(chordal_atoms), 1},
+    {"avoiding_order", ROUTINE(chordal_avoiding_order), 3},
     {"best_steps", ROUTINE(chordal_best_steps), 3},
     {"bound_cheaply", ROUTINE(chordal_bound_cheaply), 3},
     {"can_flip", ROUTINE(chordal_can_flip), 5},

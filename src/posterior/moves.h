@@ -3,7 +3,7 @@
 #define CHORDAL_POSTERIOR_MOVES_H
 
 #include "base/random.h"
-#include "select/model.h"
+#include "select/space.h"
 
 // A model on its walk.
 typedef struct {

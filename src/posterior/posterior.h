@@ -5,6 +5,7 @@
 
 #include "base/random.h"
 #include "posterior/visits.h"
+#include "select/space.h"
 
 // A chain's proposals fall into stretches of equal length. The first half of
 // those are its warm-up, and the second fall into batches.

@@ -3,7 +3,7 @@
 #ifndef CHORDAL_POSTERIOR_VISITS_H
 #define CHORDAL_POSTERIOR_VISITS_H
 
-#include "select/model.h"
+#include "search/model.h"
 
 typedef struct {
   uint64_t hash;

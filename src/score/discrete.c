@@ -34,8 +34,8 @@ static evidence score_by_rows(const scorer *s, workspace *space,
   double *in_cell = space->tally + s->data->levels[w];
   int *met_in_part = space->levels_met;
   int *met_in_cell = space->levels_met + s->data->levels[w];
-  margin *rows = space->margins;
-  margin *columns = space->margins + s->most_levels;
+  line_total *rows = space->line_totals;
+  line_total *columns = space->line_totals + s->most_levels;
   for (int cell = 0, part = 0; cell < space->by_separator.count; cell++) {
     int first_part = part;
     int n_in_cell = 0;

@@ -105,9 +105,9 @@ bool build_masks(const scorer *s, workspace *space, int v,
   return true;
 }
 
-static void add_null_cell(const masked_cells *m, int cell, margin *columns,
+static void add_null_cell(const masked_cells *m, int cell, line_total *columns,
                           int n_columns, null_moments *null) {
-  margin rows[MOST_MASKED_LEVELS];
+  line_total rows[MOST_MASKED_LEVELS];
   int n_rows = m->start[cell + 1] - m->start[cell];
   for (int i = 0; i < n_rows; i++) {
     rows[i].size = m->size[m->start[cell] + i];
@@ -136,7 +136,7 @@ evidence score_by_masks(const scorer *s, const masked_cells *m, int v, int w) {
     }
   }
   for (int cell = 0; cell < m->n_cells; cell++) {
-    margin columns[MOST_MASKED_LEVELS];
+    line_total columns[MOST_MASKED_LEVELS];
     int levels_present = 0;
     for (int level = 0; level <= last_level; level++) {
       int total = 0;

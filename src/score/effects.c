@@ -6,7 +6,7 @@
 #include <Rmath.h>
 #undef df // R's name for the F density
 
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 // The point from `low` to `high` at which a falling function equals `target`.
 static double bisect(double (*function)(const void *, double), const void *data,

@@ -1,6 +1,6 @@
 // Evidence for an edge between Gaussian variables: their partial correlation,
 // from the Cholesky factor of the separator.
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 // Edges within a large Gaussian clique. One inverse scores them all, and when
 // the clique is split, each half's inverse follows from it in quadratic time.
 // That makes backward selection from the complete graph O(p^4), not O(p^5).
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 #include <R_ext/Lapack.h>
 

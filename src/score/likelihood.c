@@ -6,8 +6,6 @@
 
 #include "score/table_sums.h"
 
-static const double LOG_TWO_PI = 1.8378770664093454836;
-
 // Lists the set's continuous variables in the workspace.
 static int list_continuous(const scorer *s, workspace *space,
                            const int_list *set) {
@@ -55,12 +53,6 @@ static const cells *fit_cells(const scorer *s, workspace *space,
     add_cell_to_fit(s, cell_weight(groups, s->data, cell), log_cells, fit);
   }
   return groups;
-}
-
-double gaussian_term(const scorer *s, int v, double log_residual) {
-  double log_variance =
-      log_residual + s->continuous.log_variance[s->data->column[v]];
-  return -s->data->total / 2 * (log_variance + 1 + LOG_TWO_PI);
 }
 
 // The log-likelihood is infinite if the set is singular.

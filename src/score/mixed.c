@@ -1,7 +1,7 @@
 // Evidence for an edge in a homogeneous conditional Gaussian model (Lauritzen,
 // 1996, chapter 6): the continuous variables have a mean for each cell of the
 // discrete ones, and one covariance matrix within cells.
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 #include <math.h>
 

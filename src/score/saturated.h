@@ -2,7 +2,7 @@
 #ifndef CHORDAL_SCORE_SATURATED_H
 #define CHORDAL_SCORE_SATURATED_H
 
-#include "score/set_scores.h"
+#include "score/criterion.h"
 #include "score/set_tables.h"
 
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
   double cost;
 } cached_cost;
 
-struct set_scorer {
+typedef struct set_scorer {
   const scorer *scores;
   criterion rule;
   int max_clique;
@@ -23,7 +23,7 @@ struct set_scorer {
   cached_cost *cache;
   uint64_t slot_mask;
   int64_t work;
-};
+} set_scorer;
 
 // A set's cost without its penalty, whatever `max_clique` is.
 double set_misfit(set_scorer *sets, const int_list *set);

@@ -29,7 +29,4 @@ double set_edge_gain(set_scorer *sets, const int_list *separator, int u, int v);
 // The units of work spent so far on sets that were not in the cache.
 int64_t set_scorer_work(const set_scorer *sets);
 
-// The criterion of a model. Vertices past the last variable are left out.
-double tree_cost(context *ctx, set_scorer *sets, const clique_tree *tree);
-
 #endif

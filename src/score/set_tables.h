@@ -3,7 +3,7 @@
 #ifndef CHORDAL_SCORE_SET_TABLES_H
 #define CHORDAL_SCORE_SET_TABLES_H
 
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 // The weights of a table's cells, `stride` apart. Some may be empty.
 typedef struct {

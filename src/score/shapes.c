@@ -1,7 +1,7 @@
 // How far from normal each variable is. Over permutations of n rows, the
 // correlation of two variables has a skewness of the product of theirs over
 // the root of n, and an excess kurtosis of the product of theirs over n.
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 // The skewness, or the root of the excess kurtosis if that is greater.
 static double continuous_shape(const scorer *s, int v) {

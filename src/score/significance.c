@@ -66,36 +66,36 @@ static cell_regression regress_cell(double a, double b, double n) {
   return fit;
 }
 
-static int compare_margins(const void *first, const void *second) {
-  double a = ((const margin *)first)->size;
-  double b = ((const margin *)second)->size;
+static int compare_totals(const void *first, const void *second) {
+  double a = ((const line_total *)first)->size;
+  double b = ((const line_total *)second)->size;
   return (a > b) - (a < b);
 }
 
 typedef struct {
-  margin *distinct;
+  line_total *distinct;
   int n_distinct;
   double n_levels;
   double total;
 } side;
 
-// Merges equal margins. Fractional ones are rounded so as to keep their total.
-static side merge_margins(margin *margins, int count, double total) {
-  qsort(margins, (size_t)count, sizeof(margin), compare_margins);
-  side merged = {.distinct = margins};
+// Merges equal totals. Fractional ones are rounded so as to keep their total.
+static side merge_totals(line_total *totals, int count, double total) {
+  qsort(totals, (size_t)count, sizeof(line_total), compare_totals);
+  side merged = {.distinct = totals};
   double running = 0;
   for (int i = 0; i < count; i++) {
-    running += margins[i].size;
+    running += totals[i].size;
     double size = (i + 1 < count ? round(running) : total) - merged.total;
     if (size <= 0) {
       continue;
     }
     merged.total += size;
     merged.n_levels++;
-    if (merged.n_distinct > 0 && margins[merged.n_distinct - 1].size == size) {
-      margins[merged.n_distinct - 1].copies++;
+    if (merged.n_distinct > 0 && totals[merged.n_distinct - 1].size == size) {
+      totals[merged.n_distinct - 1].copies++;
     } else {
-      margins[merged.n_distinct++] = (margin){.size = size, .copies = 1};
+      totals[merged.n_distinct++] = (line_total){.size = size, .copies = 1};
     }
   }
   return merged;
@@ -111,9 +111,9 @@ static void add_linear_part(null_moments *sums, const side *rows,
                             double mean_slope) {
   double n = rows->total;
   for (int i = 0, place = 0; i < rows->n_distinct; i++) {
-    const margin *row = &rows->distinct[i];
+    const line_total *row = &rows->distinct[i];
     for (int j = 0; j < columns->n_distinct; j++) {
-      const margin *column = &columns->distinct[j];
+      const line_total *column = &columns->distinct[j];
       double slope = place < KEPT_SLOPES
                          ? kept[place++]
                          : regress_cell(row->size, column->size, n).slope;
@@ -126,8 +126,8 @@ static void add_linear_part(null_moments *sums, const side *rows,
   }
 }
 
-void add_null_table(null_moments *sums, margin *rows, int n_rows,
-                    margin *columns, int n_columns) {
+void add_null_table(null_moments *sums, line_total *rows, int n_rows,
+                    line_total *columns, int n_columns) {
   if (n_rows < 2 || n_columns < 2) {
     return;
   }
@@ -136,8 +136,8 @@ void add_null_table(null_moments *sums, margin *rows, int n_rows,
     n += rows[i].size;
   }
   n = round(n);
-  side down = merge_margins(rows, n_rows, n);
-  side across = merge_margins(columns, n_columns, n);
+  side down = merge_totals(rows, n_rows, n);
+  side across = merge_totals(columns, n_columns, n);
   if (down.n_levels < 2 || across.n_levels < 2) {
     return;
   }

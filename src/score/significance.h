@@ -35,12 +35,12 @@ typedef struct {
   double size;
   double copies;
   double mean_slope;
-} margin;
+} line_total;
 
 // Adds all but the probability of one table, whose margins are positive. The
 // time is at most that of a pass over the table's observations.
-void add_null_table(null_moments *sums, margin *rows, int n_rows,
-                    margin *columns, int n_columns);
+void add_null_table(null_moments *sums, line_total *rows, int n_rows,
+                    line_total *columns, int n_columns);
 
 calibrated_test calibrate_ratio(const null_moments *null, double statistic);
 

@@ -1,15 +1,16 @@
-// Each margin of the discrete groups gives a covariance matrix within its
+// Each subtable of the discrete groups gives a covariance matrix within its
 // cells. Sweeping the continuous groups out of that matrix, in every
 // combination, gives the determinants of the rest.
-#include "score/saturated.h"
+#include "score/subsets.h"
 
 #include <math.h>
 
-#include "score/margins.h"
+#include "score/saturated.h"
+#include "score/subtables.h"
 
 typedef struct {
   set_scorer *sets;
-  const variable_groups *groups;
+  const vertex_groups *groups;
   int_list continuous;
   double *costs;           // the penalties, until the misfits are added
   double *log_cells;       // by set of discrete groups
@@ -17,13 +18,13 @@ typedef struct {
   double *matrices;        // one for each number of groups swept out
 } subset_table;
 
-static int group_size(const variable_groups *groups, int g) {
+static int group_size(const vertex_groups *groups, int g) {
   return groups->start[g + 1] - groups->start[g];
 }
 
 // Returns the number of sets that are left to be scored.
 static int set_penalties(context *ctx, subset_table *t, double most_cells) {
-  const variable_groups *groups = t->groups;
+  const vertex_groups *groups = t->groups;
   const dataset *data = t->sets->scores->data;
   int n_sets = 1 << groups->count;
   double *n_cells = NEW(ctx, double, n_sets);
@@ -57,7 +58,7 @@ static int set_penalties(context *ctx, subset_table *t, double most_cells) {
 }
 
 static double discrete_misfit(context *ctx, const subset_table *t,
-                              const margin_table *table) {
+                              const subtable *table) {
   if (table->n_cells == 1) {
     return 0;
   }
@@ -71,7 +72,7 @@ static double discrete_misfit(context *ctx, const subset_table *t,
 
 // Matrices hold their upper triangles, by rows.
 static void covariance_within(context *ctx, const subset_table *t,
-                              const margin_table *table) {
+                              const subtable *table) {
   const scorer *s = t->sets->scores;
   int64_t q = t->continuous.size;
   gather_correlations(s, &t->continuous, t->matrices);
@@ -100,7 +101,7 @@ typedef struct {
 // if that makes the set singular.
 static bool sweep_group(context *ctx, const subset_table *t, int depth, int g,
                         swept_set *set) {
-  const variable_groups *groups = t->groups;
+  const vertex_groups *groups = t->groups;
   int64_t q = t->continuous.size;
   int offset = groups->start[groups->n_discrete];
   const double *from = t->matrices + depth * q * q;
@@ -124,10 +125,10 @@ static bool sweep_group(context *ctx, const subset_table *t, int depth, int g,
   return true;
 }
 
-// Scores the margin's groups together with every set of continuous ones.
-static void score_margin(context *ctx, const subset_table *t,
-                         const margin_table *table) {
-  const variable_groups *groups = t->groups;
+// Scores the subtable's groups together with every set of continuous ones.
+static void score_subtable(context *ctx, const subset_table *t,
+                           const subtable *table) {
+  const vertex_groups *groups = t->groups;
   swept_set stack[MOST_GROUPS + 1];
   stack[0] = (swept_set){.chosen = table->chosen,
                          .next = groups->n_discrete,
@@ -161,7 +162,7 @@ static void score_margin(context *ctx, const subset_table *t,
 // set in which the rest leave too little of one variable's variance.
 static void bar_supersets(context *ctx, const subset_table *t,
                           const double *log_determinant) {
-  const variable_groups *groups = t->groups;
+  const vertex_groups *groups = t->groups;
   const double least = log(LEAST_VARIANCE);
   for (group_set set = 1; set < only_group(groups->count); set++) {
     for (group_set left = set; left != 0 && isfinite(t->costs[set]);
@@ -179,21 +180,7 @@ static void bar_supersets(context *ctx, const subset_table *t,
   context_work(ctx, (int64_t)groups->count << groups->count);
 }
 
-double union_cost(set_scorer *sets, const variable_groups *groups,
-                  group_set chosen) {
-  int_list *set = &sets->members;
-  set->size = 0;
-  for (; chosen != 0; chosen &= chosen - 1) {
-    int g = word_lowest(chosen);
-    for (int i = groups->start[g]; i < groups->start[g + 1]; i++) {
-      set->items[set->size++] = groups->members[i];
-    }
-  }
-  sort_ints(set->items, set->size);
-  return set_cost(sets, set->items, set->size);
-}
-
-void subset_costs(context *ctx, set_scorer *sets, const variable_groups *groups,
+void subset_costs(context *ctx, set_scorer *sets, const vertex_groups *groups,
                   double most_cells, double *costs) {
   scope scratch = scope_open(ctx);
   subset_table t = {.sets = sets, .groups = groups};
@@ -206,15 +193,15 @@ void subset_costs(context *ctx, set_scorer *sets, const variable_groups *groups,
                        t.continuous.size * t.continuous.size);
   set_penalties(ctx, &t, most_cells);
   bar_supersets(ctx, &t, NULL);
-  margin_table table = {.n_cells = 1};
+  subtable table = {.n_cells = 1};
   if (groups->n_discrete == 0 || sets->scores->data->n_rows == 0) {
     for (; table.chosen < only_group(groups->n_discrete); table.chosen++) {
-      score_margin(ctx, &t, &table);
+      score_subtable(ctx, &t, &table);
     }
   } else {
-    margin_walk *walk = start_margins(ctx, sets->scores, groups, costs);
-    while (next_margin(ctx, walk, &table)) {
-      score_margin(ctx, &t, &table);
+    subtable_walk *walk = start_subtables(ctx, sets->scores, groups, costs);
+    while (next_subtable(ctx, walk, &table)) {
+      score_subtable(ctx, &t, &table);
     }
   }
   if (t.continuous.size > 0) {

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 // Terms are rounded to a grid on which their sums are exact. The order of the
 // cells then cannot matter, so equal tables tie exactly, however they are

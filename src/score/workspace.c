@@ -1,5 +1,5 @@
 // The scratch space that scoring needs.
-#include "score/scores.h"
+#include "score/scorer_state.h"
 
 static void make_room(context *ctx, workspace *space, int size) {
   space->matrix = RESIZE(ctx, double, space->matrix, (int64_t)size *(size + 2));
@@ -18,7 +18,7 @@ workspace new_workspace(context *ctx, const dataset *data, int room) {
     space.masks[1] = new_counting_matrix(ctx, MOST_MASKS, data->n_rows);
     space.tally = NEW_ZEROED(ctx, double, 2 * levels);
     space.levels_met = NEW(ctx, int, 2 * levels);
-    space.margins = NEW(ctx, margin, 2 * levels);
+    space.line_totals = NEW(ctx, line_total, 2 * levels);
   }
   return space;
 }

@@ -5,10 +5,11 @@
 #include "base/limits.h"
 #include "data/cells.h"
 #include "score/subsets.h"
-#include "select/anneal.h"
+#include "search/anneal.h"
+#include "search/subtrees.h"
+#include "select/costs.h"
 #include "select/parts.h"
 #include "select/search.h"
-#include "select/subtrees.h"
 
 enum { TURNS_PER_ROUND = 2, CUTTINGS_PER_TURN = 3 };
 
@@ -50,12 +51,12 @@ static void run_round(context *ctx, const local_searches *all, int round) {
 
 // Returns the last round, counted from 1, that changed the model, or 0.
 static int search_locally(context *ctx, search *s) {
-  set_scorer *sets = s->sets;
   selection_request *request = s->request;
+  const set_costs *costs =
+      new_criterion_costs(ctx, &s->model, request->scores, s->sets);
   local_searches all = {.s = s, .mover = new_improver(ctx, s)};
-  all.regions =
-      new_annealer(ctx, &s->model, request->scores, sets, &request->random);
-  all.subtrees = new_subtree_search(ctx, &s->model, sets, &request->random);
+  all.regions = new_annealer(ctx, &s->model, costs, &request->random);
+  all.subtrees = new_subtree_search(ctx, &s->model, costs, &request->random);
   int last_gain = 0;
   for (int round = 0; round < request->effort; round++) {
     uint64_t before = s->model.hash;
@@ -116,7 +117,8 @@ best_model select_best(context *ctx, selection_request *request,
   if (!best.is_optimal) {
     best.last_gain = search_locally(ctx, s);
   }
-  best.is_found = is_forest || solve_parts(ctx, &parts, most, m, sets);
+  best.is_found =
+      is_forest || solve_parts(ctx, &parts, most, m, space->data, sets);
   best.edges = model_edges(ctx, m);
   return best;
 }

@@ -1,6 +1,7 @@
 // Every single move from one model, scored as a greedy search scores it.
 #include "base/limits.h"
 #include "select/search.h"
+#include "select/selection.h"
 
 // Of the table that the caller makes.
 enum { COLUMNS_OF_MOVES = 7 };

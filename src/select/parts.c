@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#include "select/piece.h"
+#include "score/subsets.h"
+#include "search/fragment.h"
 #include "triangulate/triangulate.h"
 
 // Parts of a denser graph are too large to be solved, so are not looked for.
@@ -13,8 +14,7 @@ static bool list_possible_edges(context *ctx, const current_model *m,
                                 int_list *edges) {
   for (int u = 0; u < m->p; u++) {
     for (int v = 0; v < u; v++) {
-      if (has_edge(m, u, v) ||
-          (!is_fixed(m, u, v) && m->space->max_clique > 1)) {
+      if (has_edge(m, u, v) || (!is_fixed(m, u, v) && m->max_clique > 1)) {
         list_push_pair(ctx, edges, u, v);
       }
     }
@@ -75,7 +75,7 @@ model_parts find_parts(context *ctx, const current_model *m) {
   scope scratch = scope_open(ctx);
   int_list edges = {0};
   if (list_possible_edges(ctx, m, &edges)) {
-    graph g = graph_with_hidden(ctx, m->space->data, view_pairs(&edges));
+    graph g = graph_with_hidden(ctx, m, view_pairs(&edges));
     clique_tree minimal =
         small_triangulation(ctx, &g, (triangulation_request){0});
     clique_tree atoms = atom_tree(ctx, &g, &minimal);
@@ -97,7 +97,7 @@ model_parts find_parts(context *ctx, const current_model *m) {
 
 // Each variable is a group, in the order of the columns within each kind.
 static void list_singly(const dataset *data, int_list variables,
-                        variable_groups *groups) {
+                        vertex_groups *groups) {
   sort_ints(variables.items, variables.size);
   for (int kind = 0; kind < 2; kind++) {
     groups->n_discrete = groups->count;
@@ -123,7 +123,7 @@ static bool has_kept_edge(const current_model *m, const int_list *variables) {
 }
 
 bool solve_parts(context *ctx, const model_parts *parts, int most,
-                 current_model *m, set_scorer *sets) {
+                 current_model *m, const dataset *data, set_scorer *sets) {
   int members[MOST_GROUPS];
   double *costs = NEW(ctx, double, only_group(min_int(most, parts->largest)));
   for (int k = 0; k < parts->count; k++) {
@@ -134,12 +134,14 @@ bool solve_parts(context *ctx, const model_parts *parts, int most,
       continue;
     }
     context_progress(ctx, "Scoring all cliques", 0, 0);
-    piece part = {.groups = {.members = members}, .costs = costs};
-    list_singly(m->space->data, variables, &part.groups);
+    fragment part = {.groups = {.members = members}, .costs = costs};
+    list_singly(data, variables, &part.groups);
     double most_cells = has_kept_edge(m, &variables)
                             ? INFINITY
                             : most_useful_cells(sets, &variables);
-    if (isinf(solve_piece(ctx, &part, m, sets, most_cells))) {
+    constrain_fragment(&part, m);
+    subset_costs(ctx, sets, &part.groups, most_cells, costs);
+    if (isinf(solve_fragment(ctx, &part, m))) {
       return false;
     }
     adopt_solution(&part, m);

@@ -2,7 +2,7 @@
 #ifndef CHORDAL_SELECT_PARTS_H
 #define CHORDAL_SELECT_PARTS_H
 
-#include "select/model.h"
+#include "select/space.h"
 
 // Part k has the variables members[start[k] .. start[k + 1]).
 typedef struct {
@@ -20,6 +20,6 @@ model_parts find_parts(context *ctx, const current_model *m);
 // false if one has none. Outside those parts the model stays as it is; within
 // them it needs only to have the kept edges.
 bool solve_parts(context *ctx, const model_parts *parts, int most,
-                 current_model *m, set_scorer *sets);
+                 current_model *m, const dataset *data, set_scorer *sets);
 
 #endif

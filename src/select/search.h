@@ -9,7 +9,7 @@
 
 #include "base/marks.h"
 #include "dynamic/forest.h"
-#include "select/selection.h"
+#include "select/steps.h"
 
 typedef struct {
   selection_request *request;

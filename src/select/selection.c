@@ -1,4 +1,6 @@
 // Forward, backward and stepwise selection.
+#include "select/selection.h"
+
 #include "select/search.h"
 
 // Takes the best moves that lead towards the target, while there are any.

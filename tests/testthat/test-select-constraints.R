@@ -70,3 +70,32 @@ test_that("a constant loses the edges that it has in the start", {
   expect_equal(fit$steps, backward_select(swiss)$steps)
   expect_refused(forward_select(swiss, keep = c("a", "b")), "two-column")
 })
+
+test_that("an order avoids the barred pairs whenever a chordal graph does", {
+  withr::local_seed(24)
+  pairs <- t(utils::combn(7L, 2L))
+  graph_of <- function(rows) {
+    igraph::make_graph(t(pairs[rows, , drop = FALSE]), 7L, directed = FALSE)
+  }
+  outcomes <- replicate(40L, {
+    role <- sample(rep(c("keep", "free", "bar"), c(10L, 4L, 7L)))
+    fits <- vapply(0:15, function(bits) {
+      added <- which(role == "free")[bitwAnd(bits, 2^(0:3)) > 0]
+      igraph::is_chordal(graph_of(c(which(role == "keep"), added)))$chordal
+    }, NA)
+    kept <- graph_of(role == "keep")
+    search <- function() {
+      order_avoiding(as_graph_input(kept), pairs[role == "bar", ])
+    }
+    if (any(fits)) {
+      fill <- fill_edges(elimination_game(kept, search()))
+      expect_false(any(has_edges(pairs[role == "bar", ], fill, 7L)))
+    } else {
+      expect_error(search(), class = "chordal_contradiction")
+    }
+    any(fits)
+  })
+  expect_setequal(outcomes, c(TRUE, FALSE))
+  ring <- as_graph_input(igraph::make_ring(6L))
+  expect_clean_failures(function() order_avoiding(ring, cbind(1:3, 3:5)))
+})

@@ -1,6 +1,6 @@
 // The groups are decided in turn: each is kept, or summed out. So the work for
-// a margin is in proportion to the cells of one not much larger than itself.
-#include "score/margins.h"
+// a subtable is in proportion to the cells of one not much larger than itself.
+#include "score/subtables.h"
 
 #include <math.h>
 
@@ -27,7 +27,7 @@ typedef struct {
   bool has_kept; // whether the tables that keep group `next` are done
 } partial_table;
 
-struct margin_walk {
+struct subtable_walk {
   int n_groups;
   int width;
   const double *costs;
@@ -39,7 +39,7 @@ struct margin_walk {
 };
 
 // Adds each row to its cell, which the walk's keys hold.
-static void total_rows(context *ctx, margin_walk *walk, const scorer *s,
+static void total_rows(context *ctx, subtable_walk *walk, const scorer *s,
                        const int_list *continuous, double *totals) {
   const dataset *data = s->data;
   const uint64_t *cell = walk->numbers.keys;
@@ -60,9 +60,9 @@ static void total_rows(context *ctx, margin_walk *walk, const scorer *s,
 }
 
 // Leaves each row's pattern of all the groups in `pattern`.
-static void find_patterns(context *ctx, margin_walk *walk, const dataset *data,
-                          const variable_groups *groups, const int *rows, int n,
-                          int *pattern) {
+static void find_patterns(context *ctx, subtable_walk *walk,
+                          const dataset *data, const vertex_groups *groups,
+                          const int *rows, int n, int *pattern) {
   uint64_t *keys = walk->numbers.keys;
   int *code = NEW(ctx, int, n);
   memset(pattern, 0, (size_t)n * sizeof(int));
@@ -88,13 +88,14 @@ static void find_patterns(context *ctx, margin_walk *walk, const dataset *data,
   }
 }
 
-margin_walk *start_margins(context *ctx, const scorer *s,
-                           const variable_groups *groups, const double *costs) {
+subtable_walk *start_subtables(context *ctx, const scorer *s,
+                               const vertex_groups *groups,
+                               const double *costs) {
   const dataset *data = s->data;
   int_list discrete = members_of_groups(groups, 0, groups->n_discrete);
   int_list continuous =
       members_of_groups(groups, groups->n_discrete, groups->count);
-  margin_walk *walk = NEW_ZEROED(ctx, margin_walk, 1);
+  subtable_walk *walk = NEW_ZEROED(ctx, subtable_walk, 1);
   walk->n_groups = groups->n_discrete;
   walk->width = continuous.size + 1;
   walk->costs = costs;
@@ -120,11 +121,11 @@ margin_walk *start_margins(context *ctx, const scorer *s,
   return walk;
 }
 
-static bool can_keep(const margin_walk *walk, group_set chosen, int g) {
+static bool can_keep(const subtable_walk *walk, group_set chosen, int g) {
   return isfinite(walk->costs[chosen | only_group(g)]);
 }
 
-static partial_table *keep_group(context *ctx, margin_walk *walk,
+static partial_table *keep_group(context *ctx, subtable_walk *walk,
                                  const partial_table *table) {
   const patterns *own = &walk->from[table->next];
   partial_table *kept = &walk->tables[table->next + 1];
@@ -149,7 +150,7 @@ static partial_table *keep_group(context *ctx, margin_walk *walk,
 }
 
 // Sums out the next group, and those after it that cannot be kept.
-static partial_table *sum_out_groups(context *ctx, margin_walk *walk,
+static partial_table *sum_out_groups(context *ctx, subtable_walk *walk,
                                      partial_table *table) {
   int next = table->next;
   do {
@@ -185,12 +186,12 @@ static partial_table *sum_out_groups(context *ctx, margin_walk *walk,
   return sum;
 }
 
-bool next_margin(context *ctx, margin_walk *walk, margin_table *found) {
+bool next_subtable(context *ctx, subtable_walk *walk, subtable *found) {
   while (walk->n_waiting > 0) {
     partial_table *table = &walk->tables[walk->waiting[--walk->n_waiting]];
     if (table->next == walk->n_groups) {
-      *found = (margin_table){table->chosen, table->count, walk->width,
-                              table->totals};
+      *found =
+          (subtable){table->chosen, table->count, walk->width, table->totals};
       return true;
     }
     partial_table *smaller = NULL;

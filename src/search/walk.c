@@ -1,7 +1,7 @@
 // Single edges come and go as in Green and Thomas (2013). The other moves
 // change several edges at once, and so pass the large cliques that single edges
 // would have to go through.
-#include "select/walk.h"
+#include "search/walk.h"
 
 static inline int draw_member(walk *w, word set) {
   if ((set & (set - 1)) != 0) {
@@ -18,7 +18,7 @@ static double score_set(walk *w, word set) {
   while (set != 0) {
     members[size++] = w->part.variable[pop_lowest(&set)];
   }
-  return set_cost(w->sets, members, size);
+  return w->costs->of_set(w->costs->data, members, size);
 }
 
 static inline double cost_of(walk *w, word set) {

@@ -2,34 +2,20 @@
 // parents: its neighbours that come before it. A region is any set that holds
 // the parents of all its members. So it can reach far along the clique tree,
 // without the branches on the way.
-#include "select/regions.h"
+#include "search/regions.h"
 
-#include <math.h>
-
-#include "data/cells.h"
 #include "graph/chordality.h"
 
-enum { PARTNERS = 2, NEIGHBOURS = 3, MOST_GIVEN_CELLS = 32, KNOWN_EACH = 16 };
-
-// How far above its mean the statistic of a partner must be.
-static const double LEAST_DEVIATIONS = 4;
-
-typedef struct {
-  uint64_t hash; // of a variable, its neighbours, and those of them given
-  int partners[PARTNERS];
-} known_partners;
+enum { NEIGHBOURS = 3 };
 
 struct region_finder {
   const current_model *model;
-  scorer *scores;
+  const set_costs *costs;
   random_stream *random;
   int64_t *last_visit; // by variable
   int64_t n_visits;
-  int_list given;
-  int_list others;
-  evidence *found;
-  known_partners *known; // KNOWN_EACH for each variable
-  graph whole;           // of the model, when its hash was the next
+  int_list clique;
+  graph whole; // of the model, when its hash was the next
   uint64_t whole_hash;
 
   // Vertices are numbered in the order of the search, and neighbours sorted.
@@ -43,14 +29,12 @@ struct region_finder {
 };
 
 region_finder *new_region_finder(context *ctx, const current_model *m,
-                                 scorer *scores, random_stream *random) {
+                                 const set_costs *costs,
+                                 random_stream *random) {
   region_finder *f = NEW(ctx, region_finder, 1);
-  *f = (region_finder){.model = m, .scores = scores, .random = random};
+  *f = (region_finder){.model = m, .costs = costs, .random = random};
   f->last_visit = NEW_ZEROED(ctx, int64_t, m->p);
-  f->given = list_with_room(ctx, m->p);
-  f->others = list_with_room(ctx, m->p);
-  f->found = NEW(ctx, evidence, m->p);
-  f->known = NEW_ZEROED(ctx, known_partners, (int64_t)m->p * KNOWN_EACH);
+  f->clique = list_with_room(ctx, m->p);
   f->whole = model_graph(ctx, m);
   f->whole_hash = m->hash;
   return f;
@@ -110,9 +94,8 @@ static void include(region_finder *f, int x) {
   }
 }
 
-// The rest of a large clique at x, or as much of it as makes a small table.
-static void choose_given(context *ctx, region_finder *f, int x) {
-  const dataset *data = f->model->space->data;
+// The rest of a large clique at x.
+static void find_clique(context *ctx, region_finder *f, int x) {
   int last = x;
   for (int i = 0; i < graph_degree(&f->g, x); i++) {
     int y = graph_neighbours(&f->g, x)[i];
@@ -121,64 +104,26 @@ static void choose_given(context *ctx, region_finder *f, int x) {
     }
   }
   int_list parents = parents_of(f, last);
-  f->given.size = 0;
+  f->clique.size = 0;
   for (int i = 0; i <= parents.size; i++) {
     int v = f->variable[i < parents.size ? parents.items[i] : last];
     if (v != f->variable[x] && v != f->model->p) {
-      sorted_insert(ctx, &ctx->memory, &f->given, v);
-      if (count_possible_cells(data, &f->given) > MOST_GIVEN_CELLS) {
-        sorted_erase(&f->given, v);
-      }
+      list_push(ctx, &f->clique, v);
     }
   }
 }
 
-// The non-neighbours on which v depends most, given f->given.
-static void find_partners(context *ctx, region_finder *f, int v,
-                          int *partners) {
-  const current_model *m = f->model;
-  f->others.size = 0;
-  for (int w = 0; w < m->p; w++) {
-    if (w != v && !has_edge(m, v, w) && !is_fixed(m, v, w)) {
-      list_push(ctx, &f->others, w);
-    }
-  }
-  score_pairs(ctx, f->scores, v, &f->given, &f->others, f->found);
-  for (int k = 0; k < PARTNERS; k++) {
-    int best = NONE;
-    double most = LEAST_DEVIATIONS;
-    for (int i = 0; i < f->others.size; i++) {
-      const evidence *found = &f->found[i];
-      double excess = found->statistic - found->df;
-      if (excess > 0 && excess * excess > 2 * found->df * most * most) {
-        most = excess / sqrt(2 * found->df);
-        best = i;
-      }
-    }
-    partners[k] = best == NONE ? NONE : f->others.items[best];
-    if (best != NONE) {
-      f->found[best].statistic = 0;
-    }
-  }
-}
-
-// A search of all variables is slow, and most neighbourhoods seldom change.
 static void include_partners(context *ctx, region_finder *f, int x) {
-  int v = f->variable[x];
-  choose_given(ctx, f, x);
-  uint64_t hash = scramble(set_hash(f->given.items, f->given.size)) +
-                  scramble(~member_hash(v));
+  find_clique(ctx, f, x);
+  partner_query query = {.vertex = f->variable[x], .clique = f->clique};
   for (int i = 0; i < graph_degree(&f->g, x); i++) {
-    hash += member_hash(f->variable[graph_neighbours(&f->g, x)[i]]);
+    query.neighbours_hash +=
+        member_hash(f->variable[graph_neighbours(&f->g, x)[i]]);
   }
-  known_partners *known =
-      &f->known[(int64_t)v * KNOWN_EACH + (int)(hash % KNOWN_EACH)];
-  if (known->hash != hash) {
-    known->hash = hash;
-    find_partners(ctx, f, v, known->partners);
-  }
-  for (int k = 0; k < PARTNERS && known->partners[k] != NONE; k++) {
-    include(f, f->vertex[known->partners[k]]);
+  int partners[MOST_PARTNERS];
+  int count = f->costs->find_partners(ctx, f->costs->data, &query, partners);
+  for (int k = 0; k < count; k++) {
+    include(f, f->vertex[partners[k]]);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "select/model.h"
+#include "search/model.h"
 
 #include "base/random.h"
 
@@ -13,28 +13,13 @@ void set_pairs(bit_matrix *pairs, edge_view edges) {
   }
 }
 
-static bool is_beside_hidden(const dataset *data, int v) {
-  return data->n_continuous > 0 && data->levels[v] > 1;
-}
-
-current_model new_current_model(context *ctx, const model_space *space,
-                                edge_view start) {
-  int p = space->data->n_variables;
-  current_model m = {.space = space, .p = p};
+current_model new_empty_model(context *ctx, int p, int max_clique) {
+  current_model m = {.p = p, .max_clique = max_clique};
   m.adjacent = new_bit_matrix(ctx, &ctx->memory, p, p);
   m.fixed = new_bit_matrix(ctx, &ctx->memory, p, p);
   m.beside_hidden = NEW_ZEROED(ctx, word, m.fixed.words);
   m.scratch = NEW(ctx, word, 2 * (int64_t)m.fixed.words);
   m.separator = list_with_room(ctx, p + 1);
-  set_pairs(&m.fixed, space->keep);
-  set_pairs(&m.fixed, space->forbid);
-  for (int u = 0; u < p; u++) {
-    bit_assign(m.beside_hidden, u, is_beside_hidden(space->data, u));
-    for (int v = 0; is_constant(space->data, u) && v < p; v++) {
-      assign_pair(&m.fixed, u, v, true);
-    }
-  }
-  set_model_edges(&m, start);
   return m;
 }
 
@@ -62,24 +47,24 @@ int_list model_edges(context *ctx, const current_model *m) {
   return edges;
 }
 
-graph graph_with_hidden(context *ctx, const dataset *data, edge_view edges) {
+graph graph_with_hidden(context *ctx, const current_model *m, edge_view edges) {
   int_list all = {0};
   for (int i = 0; i < edges.count; i++) {
     list_push_pair(ctx, &all, edge_from(&edges, i), edge_to(&edges, i));
   }
-  for (int v = 0; v < data->n_variables; v++) {
-    if (is_beside_hidden(data, v)) {
-      list_push_pair(ctx, &all, v, data->n_variables);
+  for (int v = 0; v < m->p; v++) {
+    if (bit_test(m->beside_hidden, v)) {
+      list_push_pair(ctx, &all, v, m->p);
     }
   }
-  graph g = graph_from_edges(ctx, data->n_variables + 1, view_pairs(&all));
+  graph g = graph_from_edges(ctx, m->p + 1, view_pairs(&all));
   list_release(&all);
   return g;
 }
 
 graph model_graph(context *ctx, const current_model *m) {
   int_list edges = model_edges(ctx, m);
-  graph g = graph_with_hidden(ctx, m->space->data, view_pairs(&edges));
+  graph g = graph_with_hidden(ctx, m, view_pairs(&edges));
   list_release(&edges);
   return g;
 }
@@ -151,13 +136,8 @@ bool can_flip(current_model *m, int u, int v) {
   bool has_hidden =
       bit_test(m->beside_hidden, u) && bit_test(m->beside_hidden, v);
   return has_edge(m, u, v) ? is_complete(m, common, has_hidden)
-                           : m->separator.size + 2 <= m->space->max_clique &&
+                           : m->separator.size + 2 <= m->max_clique &&
                                  separates(m, common, has_hidden, u, v);
-}
-
-double flip_gain(const current_model *m, set_scorer *sets, int u, int v) {
-  double value = set_edge_gain(sets, &m->separator, u, v);
-  return has_edge(m, u, v) ? -value : value;
 }
 
 uint64_t edge_hash(int u, int v) {

@@ -1,15 +1,15 @@
-#include "select/piece.h"
+#include "search/fragment.h"
 
 #include <math.h>
 
-void keep_clique(piece *part, group_set clique) {
+void keep_clique(fragment *part, group_set clique) {
   for (group_set left = clique; left != 0; left &= left - 1) {
     part->keep[word_lowest(left)] |= clique ^ (left & -left);
   }
 }
 
-static bool has_fixed_pair(const variable_groups *groups,
-                           const current_model *m, int g, int h) {
+static bool has_fixed_pair(const vertex_groups *groups, const current_model *m,
+                           int g, int h) {
   for (int i = groups->start[g]; i < groups->start[g + 1]; i++) {
     for (int j = groups->start[h]; j < groups->start[h + 1]; j++) {
       if (is_fixed(m, groups->members[i], groups->members[j])) {
@@ -20,24 +20,19 @@ static bool has_fixed_pair(const variable_groups *groups,
   return false;
 }
 
-static int first_member(const variable_groups *groups, int g) {
+static int first_member(const vertex_groups *groups, int g) {
   return groups->members[groups->start[g]];
 }
 
-static bool are_adjacent(const variable_groups *groups, const current_model *m,
+static bool are_adjacent(const vertex_groups *groups, const current_model *m,
                          int g, int h) {
   return has_edge(m, first_member(groups, g), first_member(groups, h));
 }
 
-double solve_piece(context *ctx, piece *part, const current_model *m,
-                   set_scorer *sets, double most_cells) {
-  const variable_groups *groups = &part->groups;
-  exact_problem problem = {.count = groups->count, .costs = part->costs};
+void constrain_fragment(fragment *part, const current_model *m) {
+  const vertex_groups *groups = &part->groups;
   memset(part->costs, 0, only_group(groups->count) * sizeof(double));
   for (int g = 0; g < groups->count; g++) {
-    if (bit_test(m->beside_hidden, first_member(groups, g))) {
-      problem.beside_hidden |= only_group(g);
-    }
     for (int h = 0; h < g; h++) {
       if (!has_fixed_pair(groups, m, g, h)) {
         continue;
@@ -49,12 +44,20 @@ double solve_piece(context *ctx, piece *part, const current_model *m,
       }
     }
   }
+}
+
+double solve_fragment(context *ctx, fragment *part, const current_model *m) {
+  exact_problem problem = {.count = part->groups.count, .costs = part->costs};
+  for (int g = 0; g < problem.count; g++) {
+    if (bit_test(m->beside_hidden, first_member(&part->groups, g))) {
+      problem.beside_hidden |= only_group(g);
+    }
+  }
   memcpy(problem.keep, part->keep, sizeof problem.keep);
-  subset_costs(ctx, sets, groups, most_cells, part->costs);
   return solve_exactly(ctx, &problem, part->parents);
 }
 
-static void flip_between(const variable_groups *groups, current_model *m, int g,
+static void flip_between(const vertex_groups *groups, current_model *m, int g,
                          int h) {
   for (int i = groups->start[g]; i < groups->start[g + 1]; i++) {
     for (int j = groups->start[h]; j < groups->start[h + 1]; j++) {
@@ -63,7 +66,7 @@ static void flip_between(const variable_groups *groups, current_model *m, int g,
   }
 }
 
-void adopt_solution(const piece *part, current_model *m) {
+void adopt_solution(const fragment *part, current_model *m) {
   for (int g = 0; g < part->groups.count; g++) {
     for (int h = 0; h < g; h++) {
       bool is_wanted = (part->parents[g] & only_group(h)) != 0 ||

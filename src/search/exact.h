@@ -1,9 +1,9 @@
 // The best decomposable model of a few groups of variables, each of which stays
 // together.
-#ifndef CHORDAL_SELECT_EXACT_H
-#define CHORDAL_SELECT_EXACT_H
+#ifndef CHORDAL_SEARCH_EXACT_H
+#define CHORDAL_SEARCH_EXACT_H
 
-#include "score/subsets.h"
+#include "search/groups.h"
 
 typedef struct {
   int count;

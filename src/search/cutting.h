@@ -1,17 +1,17 @@
-// Cutting a random clique tree of the current model into subtrees.
+// Cutting a random clique tree of a model into subtrees.
 //
 // A subtree meets the rest of the model in separators. Any decomposable model
 // of its variables in which those stay complete fits into its place, and
 // changes the criterion by just its own change. So the subtrees of one cutting
 // can be replaced one after another.
-#ifndef CHORDAL_SELECT_CUTTING_H
-#define CHORDAL_SELECT_CUTTING_H
+#ifndef CHORDAL_SEARCH_CUTTING_H
+#define CHORDAL_SEARCH_CUTTING_H
 
 #include "base/random.h"
-#include "select/model.h"
+#include "graph/clique_tree.h"
 
 typedef struct {
-  clique_tree tree; // with the hidden vertex; empty separators make it one tree
+  clique_tree tree; // empty separators make it one tree
   graph links;      // between its cliques
   random_stream *random;
   int *seeds; // the cliques, in random order
@@ -22,15 +22,14 @@ typedef struct {
   int_list boundary; // the cliques whose separators bound it
 } cutting;
 
-cutting start_cutting(context *ctx, const current_model *m,
-                      random_stream *random);
+cutting start_cutting(context *ctx, const graph *g, random_stream *random);
 
 // Says whether the subtree in hand has room for a clique, and if so takes it.
-typedef bool (*clique_taker)(void *piece, const int *members, int size);
+typedef bool (*clique_taker)(void *taker, const int *members, int size);
 
 // Grows a subtree from a random clique that is in none yet. It is empty if that
 // clique is refused. Returns false when every clique has had its turn.
-bool cut_subtree(context *ctx, cutting *c, clique_taker takes, void *piece);
+bool cut_subtree(context *ctx, cutting *c, clique_taker takes, void *taker);
 
 // The parent of clique k, if the subtree in hand has it too. Otherwise NONE.
 static inline int parent_within(const cutting *c, int k) {

@@ -1,4 +1,4 @@
-#include "select/cutting.h"
+#include "search/cutting.h"
 
 // A random earlier clique that holds clique k's separator.
 static int draw_parent(context *ctx, const cutting *c, const graph *holders,
@@ -32,11 +32,10 @@ static int draw_parent(context *ctx, const cutting *c, const graph *holders,
   return c->tree.parent[k];
 }
 
-cutting start_cutting(context *ctx, const current_model *m,
-                      random_stream *random) {
-  graph g = model_graph(ctx, m);
-  int *order = random_order(ctx, random, g.n);
-  graph shuffled = graph_renumbered(ctx, &g, order);
+cutting start_cutting(context *ctx, const graph *g, random_stream *random) {
+
+  int *order = random_order(ctx, random, g->n);
+  graph shuffled = graph_renumbered(ctx, g, order);
   cutting c = {.tree = clique_tree_of(ctx, &shuffled), .random = random};
   clique_tree_rename(&c.tree, order);
   int n_cliques = c.tree.n_cliques;
@@ -56,7 +55,7 @@ cutting start_cutting(context *ctx, const current_model *m,
 }
 
 static void grow_subtree(context *ctx, cutting *c, int seed, clique_taker takes,
-                         void *piece) {
+                         void *taker) {
   enum { MOST_REFUSED = 8 };
   int_list *frontier = &c->frontier;
   frontier->size = c->cliques.size = 0;
@@ -65,7 +64,7 @@ static void grow_subtree(context *ctx, cutting *c, int seed, clique_taker takes,
     int place = random_below(c->random, frontier->size);
     int k = frontier->items[place];
     frontier->items[place] = frontier->items[--frontier->size];
-    if (!takes(piece, clique_members(&c->tree, k), clique_size(&c->tree, k))) {
+    if (!takes(taker, clique_members(&c->tree, k), clique_size(&c->tree, k))) {
       n_refused++;
       continue;
     }
@@ -94,11 +93,11 @@ static void find_boundary(context *ctx, cutting *c) {
   }
 }
 
-bool cut_subtree(context *ctx, cutting *c, clique_taker takes, void *piece) {
+bool cut_subtree(context *ctx, cutting *c, clique_taker takes, void *taker) {
   while (c->n_seeds_used < c->tree.n_cliques) {
     int seed = c->seeds[c->n_seeds_used++];
     if (c->subtree_of[seed] == NONE) {
-      grow_subtree(ctx, c, seed, takes, piece);
+      grow_subtree(ctx, c, seed, takes, taker);
       find_boundary(ctx, c);
       return true;
     }

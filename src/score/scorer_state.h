@@ -1,10 +1,10 @@
 // The inside of a scorer, shared by the files for each kind of data.
-#ifndef CHORDAL_SCORE_SCORES_H
-#define CHORDAL_SCORE_SCORES_H
+#ifndef CHORDAL_SCORE_SCORER_STATE_H
+#define CHORDAL_SCORE_SCORER_STATE_H
 
 #include "base/cholesky.h"
 #include "data/cells.h"
-#include "score/scorer.h"
+#include "score/evidence.h"
 
 // Bitsets count tables with up to this many cells for the separator and one
 // end, and this many levels at the other. Larger ones are counted row by row.
@@ -21,8 +21,8 @@ typedef struct {
   bit_matrix masks[2];
   double *tally; // two arrays by level, all zero between calls
   int *levels_met;
-  margin *margins; // two arrays by level
-  double *matrix;  // room for a clique of `room` variables
+  line_total *line_totals; // two arrays by level
+  double *matrix;          // room for a clique of `room` variables
   int_list variables;
   int room;
 } workspace;

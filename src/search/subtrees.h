@@ -1,14 +1,16 @@
 // Improving a model by solving subtrees of its clique tree exactly.
-#ifndef CHORDAL_SELECT_SUBTREES_H
-#define CHORDAL_SELECT_SUBTREES_H
+#ifndef CHORDAL_SEARCH_SUBTREES_H
+#define CHORDAL_SEARCH_SUBTREES_H
 
 #include "base/random.h"
-#include "select/model.h"
+#include "search/costs.h"
+#include "search/model.h"
 
 typedef struct subtree_search subtree_search;
 
 subtree_search *new_subtree_search(context *ctx, current_model *m,
-                                   set_scorer *sets, random_stream *random);
+                                   const set_costs *costs,
+                                   random_stream *random);
 
 // Draws one of the model's clique trees, cuts it into small subtrees, and
 // replaces each by the best that fits in its place.

@@ -7,27 +7,15 @@
 //
 // Functions without a context allocate nothing, so threads may run them, each
 // on a model of its own.
-#ifndef CHORDAL_SELECT_MODEL_H
-#define CHORDAL_SELECT_MODEL_H
+#ifndef CHORDAL_SEARCH_MODEL_H
+#define CHORDAL_SEARCH_MODEL_H
 
 #include "base/bitset.h"
 #include "graph/graph.h"
-#include "score/set_scores.h"
-
-// A gain must pass this, which is above the rounding error of a sum of gains.
-#define LEAST_GAIN 1e-5
-
-// The models that a search may visit. A constant has only its kept edges.
-typedef struct {
-  const dataset *data;
-  edge_view keep;
-  edge_view forbid;
-  int max_clique;
-} model_space;
 
 typedef struct {
-  const model_space *space;
   int p; // the number of variables, and so the hidden vertex
+  int max_clique;
   bit_matrix adjacent;
   bit_matrix fixed;    // the pairs that must stay as they are
   word *beside_hidden; // the discrete variables, if any is continuous
@@ -36,9 +24,8 @@ typedef struct {
   word *scratch;       // two rows
 } current_model;
 
-// `start` is decomposable and within the constraints.
-current_model new_current_model(context *ctx, const model_space *space,
-                                edge_view start);
+// It has no edges, no fixed pairs, and nothing beside the hidden vertex.
+current_model new_empty_model(context *ctx, int p, int max_clique);
 
 // Makes these the model's edges.
 void set_model_edges(current_model *m, edge_view edges);
@@ -47,7 +34,7 @@ void set_model_edges(current_model *m, edge_view edges);
 int_list model_edges(context *ctx, const current_model *m);
 
 // The graph of `edges` and of the hidden vertex, which comes last.
-graph graph_with_hidden(context *ctx, const dataset *data, edge_view edges);
+graph graph_with_hidden(context *ctx, const current_model *m, edge_view edges);
 
 // The same for the model's edges.
 graph model_graph(context *ctx, const current_model *m);
@@ -65,10 +52,6 @@ static inline bool is_fixed(const current_model *m, int u, int v) {
 // m->separator. An insertion searches only what is adjacent to all of them, a
 // row of bits at a time.
 bool can_flip(current_model *m, int u, int v);
-
-// The fall in the criterion from the flip that can_flip() has just allowed.
-// Minus infinity if it would make a singular clique.
-double flip_gain(const current_model *m, set_scorer *sets, int u, int v);
 
 // Inserts uv if it is absent, and removes it otherwise. Checks nothing.
 void flip_edge(current_model *m, int u, int v);

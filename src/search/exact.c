@@ -11,10 +11,11 @@
 //
 // Only states in which S holds every kept neighbour of R outside it are
 // visited. A discrete v needs an all-discrete S.
-#include "select/exact.h"
+#include "search/exact.h"
 
 #include <math.h>
 
+#include "base/bitset.h"
 #include "base/threads.h"
 
 typedef struct {

@@ -1,14 +1,14 @@
-// A random walk among the decomposable models of a piece so small that a set of
-// its vertices is one word. The model is a clique tree, on which every move is
-// proposed, so none needs a test of chordality. Nothing here allocates.
-#ifndef CHORDAL_SELECT_WALK_H
-#define CHORDAL_SELECT_WALK_H
+// A random walk among the decomposable models of a region so small that a set
+// of its vertices is one word. The model is a clique tree, on which every move
+// is proposed, so none needs a test of chordality. Nothing here allocates.
+#ifndef CHORDAL_SEARCH_WALK_H
+#define CHORDAL_SEARCH_WALK_H
 
 #include <math.h>
 
 #include "base/bitset.h"
 #include "base/random.h"
-#include "score/set_scores.h"
+#include "search/costs.h"
 
 // A move can make one clique more than there are vertices, for a moment.
 enum { MOST_WALKED = WORD_BITS - 1, WALK_CACHE_BITS = 15 };
@@ -35,7 +35,7 @@ typedef struct {
 
 typedef struct {
   region part;
-  set_scorer *sets;
+  const set_costs *costs;
   random_stream random;
   double allowance;
   walked_set cache[1 << WALK_CACHE_BITS]; // all zero at the start

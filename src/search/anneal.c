@@ -1,12 +1,11 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). Temperatures are
 // set by what moves lose in the region at hand, and lengths by counted work, so
-// one schedule serves all data and no clock has a say in the result.
-#include "select/anneal.h"
+// one schedule serves all costs and no clock has a say in the result.
+#include "search/anneal.h"
 
 #include <math.h>
 
-#include "data/cells.h"
-#include "select/regions.h"
+#include "search/regions.h"
 
 enum { STAGES = 32, SAMPLED_MOVES = 256, WORK_OF_A_MOVE = 150 };
 
@@ -19,20 +18,16 @@ static const double COOLING = 0.15;
 struct annealer {
   current_model *model;
   region_finder *finder;
-  double row_factor; // see new_annealer()
   walk walker;
 };
 
-// Tables of many rows are slow to score. Walks then get this factor more work,
-// and their scoring counts for this factor less.
-annealer *new_annealer(context *ctx, current_model *m, scorer *scores,
-                       set_scorer *sets, random_stream *random) {
-  const dataset *data = m->space->data;
+annealer *new_annealer(context *ctx, current_model *m, const set_costs *costs,
+                       random_stream *random) {
+
   annealer *a = NEW(ctx, annealer, 1);
   a->model = m;
-  a->finder = new_region_finder(ctx, m, scores, random);
-  a->row_factor = most_levels(data) > 1 ? sqrt(1 + data->n_rows / 4000.0) : 1;
-  a->walker.sets = sets;
+  a->finder = new_region_finder(ctx, m, costs, random);
+  a->walker.costs = costs;
   a->walker.random.state = random_bits(random);
   return a;
 }
@@ -40,11 +35,11 @@ annealer *new_annealer(context *ctx, current_model *m, scorer *scores,
 // Adds the work, as the schedule counts it, to *spent.
 static double try_counted_move(context *ctx, annealer *a, double *spent) {
   walk *w = &a->walker;
-  int64_t before = set_scorer_work(w->sets);
+  int64_t before = *w->costs->work;
   double rise = try_random_move(w);
-  int64_t scoring = set_scorer_work(w->sets) - before;
+  int64_t scoring = *w->costs->work - before;
   context_work(ctx, (WORK_OF_A_MOVE + scoring) / 4);
-  *spent += WORK_OF_A_MOVE + (double)scoring / a->row_factor;
+  *spent += WORK_OF_A_MOVE + (double)scoring / w->costs->slowness;
   return rise;
 }
 
@@ -108,7 +103,7 @@ static void anneal_region(context *ctx, annealer *a, int size,
   double temperature = heat * typical_loss(ctx, a);
   if (temperature > 0) {
     cool(ctx, a, temperature,
-         work_per_choice * count_choices(&w->part) * a->row_factor);
+         work_per_choice * count_choices(&w->part) * w->costs->slowness);
     adopt_region(&w->part, a->model);
   }
 }

@@ -1,14 +1,15 @@
 // Improving a model by simulated annealing, one region at a time.
-#ifndef CHORDAL_SELECT_ANNEAL_H
-#define CHORDAL_SELECT_ANNEAL_H
+#ifndef CHORDAL_SEARCH_ANNEAL_H
+#define CHORDAL_SEARCH_ANNEAL_H
 
 #include "base/random.h"
-#include "select/model.h"
+#include "search/costs.h"
+#include "search/model.h"
 
 typedef struct annealer annealer;
 
-annealer *new_annealer(context *ctx, current_model *m, scorer *scores,
-                       set_scorer *sets, random_stream *random);
+annealer *new_annealer(context *ctx, current_model *m, const set_costs *costs,
+                       random_stream *random);
 
 // Each of these covers the model about once, and replaces each region by the
 // best model that a cooling walk from it meets. Slow walks on large regions can
