@@ -24,7 +24,7 @@ is_ascii <- function(labels) {
 # case, spaces, a last full stop, full-width letters, and markup.
 plain_text <- function(labels) {
   text <- as_text(labels)
-  is_odd <- has_pattern(text, "[^ -~]|[<*]|^ |  |[ .]$")
+  is_odd <- has_pattern(text, "[^!-~]|[<*&]|[.]$")
   if (any(is_odd)) {
     text[is_odd] <- without_decoration(text[is_odd])
   }
@@ -32,10 +32,20 @@ plain_text <- function(labels) {
 }
 
 without_decoration <- function(text) {
-  markup <- "\\p{Cf}|\\e\\[[0-9;]*m|</?(b|i|em|p|br)/?>|^[*]{2}(.*\\w)[*]{2}$"
-  text <- gsub(markup, "\\2", chartr("\uff01-\uff5e", "!-~", text), perl = TRUE)
-  spaced <- gsub("[\\h\\v]+", " ", text, perl = TRUE)
-  gsub("^ |(?<=\\pL)[.] ?$| $", "", spaced, perl = TRUE)
+  replace_all <- function(pattern, by) {
+    text <<- gsub(pattern, by, text, perl = TRUE, ignore.case = TRUE)
+  }
+  text <- chartr("\uff01-\uff5e", "!-~", text)
+  replace_all("&(nbsp|ensp|emsp|thinsp|#160|#xa0|#32|#9);", " ")
+  replace_all("&amp;", "&")
+  tags <- "a|b|br|div|em|font|i|p|span|strong|u"
+  replace_all(paste0("</?(", tags, ")( [^<>]*)?/?>"), "")
+  replace_all("\\p{Cf}|\\e\\[[0-9;]*m", "")
+  replace_all("[\\h\\v]+", " ")
+  replace_all("^ ?[*]{2}(.*\\w)[*]{2} ?$", "\\1")
+  # A space tells "1 11" from "11 1".
+  replace_all("(?<![0-9]) | (?![0-9])", "")
+  replace_all("(?<=\\pL)[.]$", "")
 }
 
 # Replaces a label whose accents are characters of their own by one of its group

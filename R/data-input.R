@@ -19,7 +19,7 @@
 # Under `na = "em"`, `codes` and `values` have NA for what is missing, except in
 # a constant. Every row and every variable has an observed value.
 #
-# Models store this list (data-stored.R), so its fields are part of the saved format.
+# Models store this list (data-stored.R), so it is part of the saved format.
 
 as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
                           transform = "none") {
@@ -28,11 +28,13 @@ as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
   if (missing(data)) {
     abort("bad_input", "{.arg data} is missing; give a data frame.")
   }
+  refuse_regression(data)
   if (is.list(data) && !is.data.frame(data) && "cov" %in% names(data)) {
     return(data_from_covariance(data, weights, discrete, is_ranked))
   }
   rows <- handle_missing(prepare_rows(data, weights, discrete, is_ranked), na)
   check_total(rows)
+  report_groups(data)
   result <- encode_rows(rows)
   review_columns(result, rows)
   if (is_ranked) {
@@ -48,6 +50,31 @@ as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
     result$source <- pack_source(data, result)
   }
   result
+}
+
+# For a function's first two arguments, where one who knows lm() puts a formula
+# and the data.
+refuse_regression <- function(first, second = NULL) {
+  formula <- if (inherits(second, "formula") && length(second) == 3L) {
+    second
+  } else if (inherits(first, "formula")) {
+    first
+  }
+  if (is.null(formula) && !is.data.frame(second)) {
+    return(invisible())
+  }
+  response <- c(if (length(formula) == 3L) all.vars(formula[[2L]]), "y")[[1L]]
+  abort("bad_input", c(
+    paste(
+      "A model is of all the columns together, so it takes the data first, and",
+      "no formula with a response."
+    ),
+    paste(
+      "Give just the data frame, with the columns that you want. Name the",
+      "response afterwards, as in",
+      "{.code predict(fit, newdata, {format_value(response)})}."
+    )
+  ), response = response)
 }
 
 # The rows that count, with every column a factor or numbers. They gain the

@@ -32,6 +32,7 @@
 #' | `constant` | A column with one value |
 #' | `looks_coded`, `labelled` | Numbers that may be codes; see `discrete` |
 #' | `ordinal`, `skewed` | Columns that suit `transform = "rank"` |
+#' | `grouped` | A grouped tibble, whose groups are pooled |
 #' | `weights_column` | A column that equals the `weights` |
 #'
 #' @seealso [forward_select()] for the forms of `data`, [missing_values]
@@ -128,31 +129,35 @@ looks_like_identifier <- function(data, rows, is_whole) {
   is_numbering | replace(is_distinct, rows$is_explained, FALSE)
 }
 
-# Survey weights are large, and are fractions or else belong to rows that a
-# table of counts would not have: all of them common, and some of them alike.
+# Weights overstate the evidence by sum(w^2) / sum(w), unless they are counts.
 review_weights <- function(data, rows) {
   weights <- data$weights
-  if (is.null(weights) || mean(weights) < 2 || all(weights == weights[[1L]])) {
+  if (is.null(weights) || all(weights == weights[[1L]])) {
     return(invisible())
   }
-  is_tally <- function() {
-    min(weights) < 10 || data$n_rows < 20L || (
-      all(rows$profile[data$n_levels == 0L, "n_values"] <= 10) &&
-        anyDuplicated(cbind(data$codes, data$values)) == 0L
-    )
-  }
-  if (has_fractions(weights) || !is_tally()) {
+  inflation <- sum(weights^2) / data$total
+  if (inflation > 1.1 && (has_fractions(weights) || !is_tally(data, rows))) {
     warn("survey_weights", c(
       paste(
         "{.arg weights} are counts, so {count_of(data$n_rows, 'row')} stand",
         "for {count_of(round(data$total), 'observation')}."
       ),
       paste(
-        "If they are survey weights {.code w}, that puts edges into noise:",
-        "rescale them to {.code w * sum(w) / sum(w^2)}."
+        "If they are survey weights {.code w}, they are worth only",
+        "{format_count(round(data$total / inflation))}, and that puts edges",
+        "into noise: rescale them to {.code w * sum(w) / sum(w^2)}."
       )
     ))
   }
+}
+
+# Whole survey weights belong to rows that a table of counts would not have: all
+# of them common, and some of them alike.
+is_tally <- function(data, rows) {
+  min(data$weights) < 10 || data$n_rows < 20L || (
+    all(rows$profile[data$n_levels == 0L, "n_values"] <= 10) &&
+      anyDuplicated(cbind(data$codes, data$values)) == 0L
+  )
 }
 
 has_fractions <- function(counts) {
@@ -173,6 +178,19 @@ review_counts <- function(data) {
         "noise: tabulate {.code w * sum(w) / sum(w^2)}."
       )
     ))
+  }
+}
+
+report_groups <- function(frame) {
+  groups <- setdiff(names(attr(frame, "groups")), ".rows")
+  if (inherits(frame, "grouped_df") && length(groups) > 0L) {
+    inform("grouped", c(
+      paste(
+        "{.arg data} is grouped by {format_items(groups)}, but one model is",
+        "fitted to all its rows and columns."
+      ),
+      "For a model of each group, use {.fn dplyr::group_map} or {.fn split}."
+    ), columns = groups)
   }
 }
 

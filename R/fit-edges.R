@@ -29,7 +29,7 @@
 #'   correlation, `sqrt(1 - exp(-statistic / N))`. It has no sign, and runs from
 #'   0 to 1. With a continuous end it is the root of the partial R squared.
 #'   Chance inflates it in a sparse table; its interval, from a noncentral
-#'   distribution, allows for that.
+#'   distribution, allows for that, and is widened upward to hold the estimate.
 #'
 #' A log odds ratio or a difference is common to all `cells`, whereas the model
 #' lets it vary between them, and the edge's test, with a degree of freedom for
@@ -106,8 +106,7 @@ edge_table <- function(found, model) {
 # What a plot shows: list(edges, sign, strength, log_p). `sign` is 0 for an edge
 # that has none. `strength` runs from 0 to 1 for every kind of edge, and is the
 # absolute partial correlation between continuous ends.
-edge_strengths <- function(model) {
-  found <- estimate_edges(model, 0)
+edge_strengths <- function(model, found = estimate_edges(model, 0)) {
   is_signed <- edge_measures[found$measure] != "strength" &
     !is.na(found$estimate)
   information <- pmax(found$statistic / found$total, 0, na.rm = TRUE)
@@ -117,4 +116,25 @@ edge_strengths <- function(model) {
     strength = sqrt(-expm1(-information)),
     log_p = found$log_p
   )
+}
+
+# `table` and `strengths` have the graph's edges in any order.
+with_estimates <- function(graph, table, strengths) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  key <- function(edges) {
+    edge_keys(
+      cbind(pmin(edges[, 1L], edges[, 2L]), pmax(edges[, 1L], edges[, 2L])),
+      igraph::vcount(graph)
+    )
+  }
+  columns <- c(
+    as.list(table)[-(1:2)],
+    list(sign = strengths$sign, weight = strengths$strength)
+  )
+  if (nrow(ends) > 0L) {
+    igraph::edge_attr(graph) <- take_rows(
+      columns, match(key(ends), key(strengths$edges))
+    )
+  }
+  graph
 }

@@ -8,10 +8,13 @@
 # A dot that is a term of its own has the edges of `current`.
 formula_edges <- function(formula, names, arg, current = no_edges) {
   if (length(formula) != 2L) {
-    abort(
-      "bad_input",
-      "{.arg {arg}} must have no left side, as in {.code ~ a:b + b:c}."
-    )
+    abort("bad_input", c(
+      "{.arg {arg}} must have no left side, as in {.code ~ a:b + b:c}.",
+      paste(
+        "Join a response to its predictors, as in {.code ~ y:a + y:b}, and",
+        "name it afterwards in {.fn predict}."
+      )
+    ))
   }
   read_part(formula[[2L]], list(names = names, arg = arg, dot = current))$edges
 }

@@ -30,6 +30,9 @@
 #' then empty, and even a strong edge can have a statistic of 0.
 #'
 #' @param object,x,formula,fit A decomposable model.
+#' @param estimates Whether the edges get the columns of `tidy()` as attributes,
+#'   with a `sign` (0 where there is none) and a `weight` from 0 to 1: the
+#'   strength that `plot()` shows.
 #' @param scale Not used.
 #' @param k The penalty for each parameter.
 #' @param ... For `anova()`, more models. Otherwise not used.
@@ -90,9 +93,16 @@ formula.decomposable_model <- function(x, ...) {
 
 #' @rdname decomposable_model
 #' @export
-as.igraph.decomposable_model <- function(x, ...) {
-  check_model(x, "x")
-  tree_as_igraph(x$input, x$tree)
+as.igraph.decomposable_model <- function(x, ..., estimates = FALSE) {
+  x <- check_model(x, "x")
+  graph <- tree_as_igraph(x$input, x$tree)
+  if (check_flag(estimates, "estimates")) {
+    found <- estimate_edges(x, 0.95)
+    graph <- with_estimates(
+      graph, edge_table(found, x), edge_strengths(x, found)
+    )
+  }
+  graph
 }
 
 #' @rdname decomposable_model

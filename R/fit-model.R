@@ -93,5 +93,5 @@ kept_figure <- function(model, name) {
   if (!is.list(figure)) {
     abort_damaged("figures")
   }
-  figure
+  deep_copy(figure)
 }

@@ -52,12 +52,14 @@ format_edge_table <- function(x) {
     any(uneven$from == edges$from[[i]] & uneven$to == edges$to[[i]])
   }, NA)
   numbers <- format_edge_numbers(edges, measure, varies)
-  room <- getOption("width") - nchar(numbers[[1L]]) - 4L
-  ends <- pad_column("edge", label_edges(edges, x$contrasts, room - 12L))
-  room <- room - nchar(ends[[1L]], "width")
-  given <- c("given", vapply(edges$given, fit_names, "", room))
+  room <- getOption("width") - nchar(numbers[[1L]]) - 2L
+  ends <- pad_column("edge", label_edges(edges, x$contrasts, room))
+  room <- room - nchar(ends[[1L]], "width") - 2L
+  given <- if (room >= nchar("given")) {
+    paste0("  ", c("given", vapply(edges$given, fit_names, "", room)))
+  }
   c(
-    paste0(" ", ends, " ", numbers, "  ", given),
+    paste0(" ", ends, " ", numbers, given),
     format_rest(x$edges), edge_legend(measure, any(varies))
   )
 }
@@ -122,23 +124,18 @@ label_edges <- function(edges, contrasts, room) {
   )
 }
 
-# The names in `room` characters: whole, abbreviated, or the first few.
+# The names in `room` characters: all, the first few, or their number.
 fit_names <- function(names, room) {
   n <- length(names)
-  if (n == 0L) {
-    return("nothing")
+  choices <- if (n == 0L) {
+    "nothing"
+  } else {
+    first <- vapply(rev(seq_len(min(n - 1L, room))), function(k) {
+      paste(toString(names[seq_len(k)]), "+", n - k, "more")
+    }, "")
+    c(toString(names), first, count_of(n, "variable"))
   }
-  each <- (room + 2L) %/% n - 2L
-  first <- vapply(rev(seq_len(min(n - 1L, room))), function(k) {
-    paste(toString(names[seq_len(k)]), "+", n - k, "more")
-  }, "")
-  choices <- c(
-    toString(names),
-    # abbreviate() warns of any letter beyond ASCII.
-    if (each >= 4L) toString(suppressWarnings(abbreviate(names, each))),
-    first
-  )
-  c(choices[nchar(choices, "width") <= room], count_of(n, "variable"))[[1L]]
+  c(choices[nchar(choices, "width") <= room], n)[[1L]]
 }
 
 edge_legend <- function(measure, has_star) {

@@ -61,7 +61,7 @@ edge_attributes <- function(graph) {
   })
   names <- as.character(names(graph))[seq_along(graph)]
   names <- ifelse(is_blank(names), paste0("V", seq_along(graph)), names)
-  stats::setNames(columns[-(1:2)], make.unique(names[-(1:2)]))
+  stats::setNames(deep_copy(columns[-(1:2)]), make.unique(names[-(1:2)]))
 }
 
 edge_end_labels <- function(graph, column, arg) {

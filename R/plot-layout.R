@@ -19,8 +19,11 @@ bare_igraph <- function(n, edges) {
 
 # Lays out each component alone, packs them, and fills a region of that width
 # and height.
-default_layout <- function(n, edges, region) {
+default_layout <- function(n, edges, region, pull = NULL) {
   graph <- bare_igraph(n, edges)
+  if (any(pull > 0)) {
+    graph <- igraph::set_edge_attr(graph, "length", value = edge_lengths(pull))
+  }
   members <- split(seq_len(n), igraph::components(graph)$membership)
   members <- members[order(-lengths(members))]
   parts <- lapply(members, function(vertices) {
@@ -38,6 +41,12 @@ default_layout <- function(n, edges, region) {
   xy
 }
 
+# About 1 for the stronger edges, and up to five times that for the others.
+edge_lengths <- function(pull) {
+  strong <- stats::quantile(pull[pull > 0], 0.8, names = FALSE)
+  pmin(pmax(strong / pull, 0.8), 3)^1.5
+}
+
 # With edges of about length 1, and a corner at the origin.
 component_layout <- function(graph) {
   is_branching <- igraph::vcount(graph) > 40L && check_chordal(graph)$chordal
@@ -51,11 +60,13 @@ spring_layout <- function(graph) {
   n <- igraph::vcount(graph)
   # A slight spiral parts the vertices that have the same distances.
   turns <- 2.4 * seq_len(n)
-  start <- pivot_coordinates(graph) + 0.1 * cbind(sin(turns), cos(turns))
+  lengths <- igraph::edge_attr(graph, "length")
+  start <- pivot_coordinates(graph, lengths) +
+    0.1 * cbind(sin(turns), cos(turns))
   xy <- igraph::layout_with_kk(
     graph,
     coords = start * sqrt(n) / max(abs(start)) / 2,
-    maxiter = max(25L * n, min(200L * n, 20000L))
+    maxiter = max(25L * n, min(200L * n, 20000L)), weights = lengths
   )
   ends <- igraph::as_edgelist(graph)
   spans <- xy[ends[, 1L], , drop = FALSE] - xy[ends[, 2L], , drop = FALSE]
@@ -64,12 +75,15 @@ spring_layout <- function(graph) {
   spread_apart(as_points(xy), min(0.9, 0.55 * longest / sqrt(n)))
 }
 
-pivot_coordinates <- function(graph) {
+pivot_coordinates <- function(graph, lengths) {
   n <- igraph::vcount(graph)
   distances <- matrix(0, n, min(n, 25L))
   nearest <- rep(Inf, n)
   for (k in seq_len(ncol(distances))) {
-    distances[, k] <- igraph::distances(graph, which.max(nearest))
+    distances[, k] <- igraph::distances(
+      graph, which.max(nearest),
+      weights = lengths
+    )
     nearest <- pmin(nearest, distances[, k])
   }
   squares <- scale(distances^2, scale = FALSE)

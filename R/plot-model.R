@@ -3,8 +3,8 @@
 #' `which = "graph"` draws the model's graph. An edge is blue if the dependence
 #' is positive and orange if it is negative, by the `estimate` of `tidy()` (see
 #' [decomposable_model]), and grey if it has no sign, as at a factor of several
-#' levels. The stronger the dependence, the wider the edge. In a mixed model,
-#' discrete variables are squares.
+#' levels. The stronger the dependence, the wider the edge, and among up to 40
+#' variables the shorter too. In a mixed model, discrete variables are squares.
 #'
 #' Past 60 variables, those without an edge are left out. Past 100, only the
 #' best connected are named, and past 1,500 only they are drawn. Of more than
@@ -63,7 +63,7 @@ draw_model <- function(model, layout, labels, main, focus,
     list(n = length(kept), names = input$names[kept]),
     as_layers(edges, found$strength[part$edges], found$sign[part$edges]),
     layout, if (is.null(named)) labels else match(named, kept), main,
-    shape = edges,
+    shape = edges, pull = found$strength[part$edges],
     highlighted = which(is_square),
     highlight_label = "discrete", emphasised = match(centres, kept),
     rank = order(!kept %in% centres, !is_outcome, -found$ties[kept]),

@@ -3,13 +3,13 @@
 # `layers` are drawn in order. `shape` has the edges that decide the layout, and
 # `highlighted` vertices are drawn as squares, and `emphasised` ones with a bold
 # rim. `rank` orders the vertices' claims to a name, and `caption` says what the
-# caller has left out.
+# caller has left out. Edges of `shape` with a greater `pull` are shorter.
 draw_graph <- function(input, layers, layout, labels, main,
                        shape = layers[[1L]]$edges,
                        highlighted = NULL, highlight_label = NULL,
                        sizes = NULL, rank = order(-tabulate(shape, input$n)),
                        caption = NULL, emphasised = NULL,
-                       empty = "No vertices") {
+                       empty = "No vertices", pull = NULL) {
   n <- input$n
   wanted <- wanted_labels(labels, input, rank)
   xy <- if (n > 0L && !is.null(layout)) check_layout(layout, n, shape)
@@ -20,7 +20,7 @@ draw_graph <- function(input, layers, layout, labels, main,
     return(graphics::text(0.5, 0.5, empty))
   }
   if (is.null(xy)) {
-    xy <- default_layout(n, shape, graphics::par("pin"))
+    xy <- default_layout(n, shape, graphics::par("pin"), pull)
   }
   margin <- c(-1, 1) * max(0.03, min(0.12, 0.35 / sqrt(n))) *
     max(diff(range(xy[, 1L])), diff(range(xy[, 2L])), 1e-9)

@@ -123,6 +123,7 @@ criterion_makers <- list(
 
 # An object is made again from its fields, which checks them.
 as_criterion <- function(criterion) {
+  refuse_regression(NULL, criterion)
   if (is.function(criterion)) {
     check_gain_function(criterion)
     return(new_criterion("function", gain = criterion))

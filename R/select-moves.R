@@ -5,7 +5,8 @@
 #' changes, any number at once, and fits the result to the same data.
 #'
 #' The constraints of the selection do not bind these functions. An edge that
-#' would make a singular clique is not listed.
+#' would make a singular clique is not listed. A message says why an edge of
+#' `scope` is left out.
 #'
 #' With missing values the statistic is that of the observed values, from a fit
 #' by EM for each move. Past two million values in all those fits, each takes
@@ -70,10 +71,13 @@ move_table <- function(model, adds, scope, criterion, test) {
   } else {
     as_criterion(criterion)
   }
+  inside <- if (!is.null(scope)) {
+    constraint_edges(scope, model$data, "scope", model$input$edges)
+  }
   request <- c(
     criterion_settings(criterion, data),
     score_options(model$adjust_df, criterion[["ess"]]),
-    list(forbid = pairs_outside(scope, model))
+    list(forbid = pairs_outside(inside, model$input$n))
   )
   if (has_missing(data)) {
     completed <- completed_data(as_network(model, 0))
@@ -82,6 +86,7 @@ move_table <- function(model, adds, scope, criterion, test) {
     completed <- data
     moves <- edge_moves(data, model$input$edges, adds, request)
   }
+  report_blocked_moves(inside, cbind(moves$from, moves$to), adds, model)
   value <- criterion_value(model, completed, criterion, request)
   unit <- if (criterion$name == "kl") 2 * data$total else 1
   list2DF(list(
@@ -99,14 +104,63 @@ own_criterion <- function(model) {
   if (is.null(own)) as_criterion("bic") else own
 }
 
-pairs_outside <- function(scope, model) {
-  if (is.null(scope)) {
+pairs_outside <- function(inside, p) {
+  if (is.null(inside)) {
     return(no_edges)
   }
-  p <- model$input$n
-  inside <- constraint_edges(scope, model$data, "scope", model$input$edges)
   pairs <- pairs_within(seq_len(p), p)
   pairs[!has_edges(inside, pairs, p), , drop = FALSE]
+}
+
+# Says why edges that were `wanted` are not among those `listed`.
+report_blocked_moves <- function(wanted, listed, adds, model) {
+  if (NROW(wanted) == 0L) {
+    return(invisible())
+  }
+  p <- model$input$n
+  is_open <- has_edges(model$input$edges, wanted, p) != adds
+  is_blocked <- (is_open | !any(is_open)) &
+    !has_edges(rbind(listed, listed[, 2:1]), wanted, p)
+  if (any(is_blocked)) {
+    pair <- wanted[which.max(is_blocked), ]
+    reason <- if (any(is_open)) {
+      why_blocked(pair, model)
+    } else {
+      paste("it is", if (adds) "already" else "not", "in the model")
+    }
+    edge <- paste(model$data$names[pair], collapse = " -- ")
+    inform("blocked_move", c(
+      "{edge} cannot be {if (adds) 'added' else 'removed'}: {reason}.",
+      if (sum(is_blocked) > 1L) {
+        "Nor can {count_of(sum(is_blocked) - 1L, 'other edge')} of the scope."
+      },
+      if (any(is_open)) "{.fn update} changes several edges at once."
+    ), edge = edge, reason = reason)
+  }
+}
+
+why_blocked <- function(pair, model) {
+  data <- model$data
+  if (any(data$n_levels[pair] == 1L)) {
+    return("one of its ends is constant")
+  }
+  edges <- flip_edge(model$input$edges, pair)
+  hole <- .Call(C_check_chordal, new_graph_input(model$input$n, edges))$hole
+  if (!is.null(hole)) {
+    return(paste(format_cycle(data$names[hole]), "would be a chordless cycle"))
+  }
+  tryCatch(
+    {
+      check_decomposable(edges, data, "scope")
+      "its clique would have an exact linear relation, or too few rows"
+    },
+    chordal_not_chordal = function(condition) {
+      paste(
+        "the path", format_items(condition$hole, " - "),
+        "would join two discrete variables through continuous ones"
+      )
+    }
+  )
 }
 
 # Under tests and functions, a model's value is that of the path to it. BDeu of

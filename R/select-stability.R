@@ -37,6 +37,7 @@
 edge_stability <- function(data, times = 100, select = stepwise_select, ...,
                            weights = NULL, discrete = NULL, na = "omit",
                            transform = "none", resample = "bootstrap") {
+  refuse_regression(if (!missing(data)) data, times)
   times <- check_count(times, "times", least = 1)
   check_select(select)
   resample <- check_choice(resample, c("bootstrap", "half"), "resample")

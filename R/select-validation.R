@@ -13,21 +13,26 @@
 #' `response`, it counts as misclassified. Whole `weights` and the cells of a
 #' table are dealt to the folds as that many observations.
 #'
+#' A column that is constant without some fold has no density for that fold's
+#' values. It is left out of the scores of every fold, with a message, so that
+#' they can be compared.
+#'
 #' @inheritSection edge_stability Workers
 #' @inheritParams edge_stability
 #' @param folds The number of folds, which are drawn at random and are of equal
 #'   size; or a vector with a fold for each row of `data`.
 #' @param select The function that selects a model from data. It gets a data
 #'   frame, and `weights`, `na` and `transform` if it takes them. It may also
-#'   return a [model_posterior()], or just a graph or a formula, which is then
-#'   fitted.
+#'   return a posterior, a mixture or a graphical model; or just a graph or a
+#'   formula, which is then fitted.
 #' @param response The name of a variable to predict from the others.
 #' @param na As in [forward_select()]. With `NULL`, every row is scored, and
 #'   `select` treats missing values as it does by default.
 #' @return A data frame with a row for each fold: `fold`, its number `n` of
 #'   observations, and their mean `log_density`; higher is better. With a
 #'   `response` it also has `error`: the share misclassified, or the root mean
-#'   square error, among the rows where the response is observed.
+#'   square error, among the rows where the response is observed. A discrete
+#'   response also has `log_loss`: minus the mean log probability of its level.
 #' @seealso [edge_stability()]
 #' @examples
 #' set.seed(1)
@@ -42,6 +47,7 @@
 cross_validate <- function(data, folds = 10, select = select_decomposable,
                            response = NULL, ..., weights = NULL,
                            discrete = NULL, na = NULL, transform = "none") {
+  refuse_regression(if (!missing(data)) data, folds)
   check_select(select)
   given <- "chordal_singular"
   data <- withCallingHandlers(
@@ -63,6 +69,7 @@ cross_validate <- function(data, folds = 10, select = select_decomposable,
   data$source <- NULL
   labels <- sort(unique(parts$fold), method = "radix")
   parts$fold <- match(parts$fold, labels)
+  parts$unscored <- find_unscored(data, parts)
   scored <- run_jobs(
     seq_along(labels), score_fold,
     data = data, parts = parts, select = select, arguments = list(...),
@@ -100,9 +107,15 @@ given_folds <- function(data, folds) {
     abort_argument("folds", "a number where `data` is a table", folds)
   }
   n <- source_size(data)
-  if (!is.atomic(folds) || length(folds) != n || anyNA(folds)) {
+  if (!is.atomic(folds) || length(folds) != n) {
     wanted <- paste("a number, or a fold for each of the", n, "rows")
     abort_argument("folds", wanted, folds)
+  }
+  if (anyNA(folds)) {
+    abort("bad_input", c(
+      "{.arg folds} is NA in row {which.max(is.na(folds))}.",
+      "Give each row a fold, or drop the rows that have none."
+    ))
   }
   fold <- unname(folds[if (is.null(data$kept)) seq_len(n) else data$kept])
   if (length(unique(fold)) < 2L) {
@@ -126,6 +139,28 @@ check_response_folds <- function(data, parts, response) {
   }
 }
 
+# The names of the variables that vary, but not without some fold. That fold has
+# the least value or the greatest.
+find_unscored <- function(data, parts) {
+  place <- data_columns(data)
+  is_unscored <- vapply(seq_along(data$names), function(v) {
+    x <- stored_column(data, data, v, place[[v]])[parts$row]
+    is_constant_without <- function(k) {
+      rest <- x[parts$fold != k & !is.na(x)]
+      all(rest == rest[1L])
+    }
+    data$n_levels[[v]] != 1L && any(vapply(
+      parts$fold[c(which.min(x), which.max(x))], is_constant_without, NA
+    ))
+  }, NA)
+  note_columns(
+    data, is_unscored, "unscored",
+    "at most one value outside some fold, and so no part in any fold's scores.",
+    "To score them, give {.arg folds} that share out the other values."
+  )
+  data$names[is_unscored]
+}
+
 score_fold <- function(k, data, parts, select, arguments, settings, response) {
   rows <- parts$row[parts$fold == k]
   weights <- parts$weight[parts$fold == k]
@@ -133,26 +168,52 @@ score_fold <- function(k, data, parts, select, arguments, settings, response) {
   rest[rows] <- rest[rows] - weights
   found <- select_on_rows(data, rest, select, arguments, settings)
   model <- found$model
-  if (!inherits(model, c("decomposable_model", "model_posterior"))) {
+  known <- c("chordal_distribution", "decomposable_model", "model_posterior")
+  if (!inherits(model, known)) {
     graph <- list(as_variable_edges(model, data, "select()"))
     model <- select_on_rows(data, rest, fit_decomposable, graph, settings)$model
   }
   seen <- (if (inherits(model, "model_posterior")) model$best else model)$data
-  held_out <- rows_as_frame(data, rows)[seen$names]
-  evidence <- without_new_levels(held_out, seen)
-  smooth <- if (isTRUE(model$smooth > 0)) model$smooth else 1
-  density <- predict(model, evidence, type = "log_density", smooth = smooth)
+  held_out <- rows_as_frame(data, rows)
+  shown <- held_out[seen$names]
+  shown[intersect(parts$unscored, seen$names)] <- NA
+  evidence <- without_new_levels(shown, seen)
+  smooth <- if (isTRUE(model[["smooth"]] > 0)) model[["smooth"]] else 1
+  ask <- function(rows, ...) {
+    suppressWarnings(
+      predict(model, rows, ..., smooth = smooth),
+      classes = c("chordal_impossible_values", "chordal_unseen_level")
+    )
+  }
+  density <- ask(evidence, type = "log_density")
   scores <- c(
     n = sum(weights), log_density = stats::weighted.mean(density, weights),
-    error = if (!is.null(response)) {
-      predicted <- predict(model, evidence, response, smooth = smooth)
-      prediction_error(predicted, held_out[[response]], weights)
+    if (!is.null(response)) {
+      evidence_too <- replace(evidence, response, held_out[response])
+      score_response(ask, evidence_too, response, weights, seen)
     }
   )
   list(
     scores = scores, warnings = found$warnings,
-    n_new = colSums(is.na(evidence) & !is.na(held_out))
+    n_new = colSums(is.na(evidence) & !is.na(shown))
   )
+}
+
+# An ordered factor that the model has ranked has no probabilities.
+score_response <- function(ask, rows, response, weights, seen) {
+  observed <- rows[[response]]
+  error <- prediction_error(ask(rows, response), observed, weights)
+  if (!is.factor(observed)) {
+    return(c(error = error))
+  }
+  is_seen <- !is.na(observed)
+  log_loss <- NA_real_
+  if (any(is_seen) && seen$n_levels[[match(response, seen$names)]] > 0L) {
+    log_loss <- -stats::weighted.mean(
+      ask(rows, response, type = "log_conditional")[is_seen], weights[is_seen]
+    )
+  }
+  c(error = error, log_loss = log_loss)
 }
 
 without_new_levels <- function(frame, data) {

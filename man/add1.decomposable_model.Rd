@@ -47,7 +47,8 @@ changes, any number at once, and fits the result to the same data.
 }
 \details{
 The constraints of the selection do not bind these functions. An edge that
-would make a singular clique is not listed.
+would make a singular clique is not listed. A message says why an edge of
+\code{scope} is left out.
 
 With missing values the statistic is that of the observed values, from a fit
 by EM for each move. Past two million values in all those fits, each takes

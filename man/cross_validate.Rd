@@ -24,8 +24,8 @@ size; or a vector with a fold for each row of \code{data}.}
 
 \item{select}{The function that selects a model from data. It gets a data
 frame, and \code{weights}, \code{na} and \code{transform} if it takes them. It may also
-return a \code{\link[=model_posterior]{model_posterior()}}, or just a graph or a formula, which is then
-fitted.}
+return a posterior, a mixture or a graphical model; or just a graph or a
+formula, which is then fitted.}
 
 \item{response}{The name of a variable to predict from the others.}
 
@@ -48,7 +48,8 @@ ordered factors enter as the normal scores of their ranks.}
 A data frame with a row for each fold: \code{fold}, its number \code{n} of
 observations, and their mean \code{log_density}; higher is better. With a
 \code{response} it also has \code{error}: the share misclassified, or the root mean
-square error, among the rows where the response is observed.
+square error, among the rows where the response is observed. A discrete
+response also has \code{log_loss}: minus the mean log probability of its level.
 }
 \description{
 Holds out each fold of the rows in turn, selects a model on the rest, and
@@ -64,6 +65,10 @@ every density is finite. A held-out value that is missing is summed or
 integrated out. So is a level that no other fold has, with a message; as a
 \code{response}, it counts as misclassified. Whole \code{weights} and the cells of a
 table are dealt to the folds as that many observations.
+
+A column that is constant without some fold has no density for that fold's
+values. It is left out of the scores of every fold, with a message, so that
+they can be compared.
 }
 \section{Workers}{
 

@@ -39,6 +39,7 @@ Dates, lists and matrix columns such as \code{Surv} objects are errors.
    \code{constant} \tab A column with one value \cr
    \code{looks_coded}, \code{labelled} \tab Numbers that may be codes; see \code{discrete} \cr
    \code{ordinal}, \code{skewed} \tab Columns that suit \code{transform = "rank"} \cr
+   \code{grouped} \tab A grouped tibble, whose groups are pooled \cr
    \code{weights_column} \tab A column that equals the \code{weights} \cr
 }
 }

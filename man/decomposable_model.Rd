@@ -32,7 +32,7 @@
 
 \method{formula}{decomposable_model}(x, ...)
 
-\method{as.igraph}{decomposable_model}(x, ...)
+\method{as.igraph}{decomposable_model}(x, ..., estimates = FALSE)
 
 glance.decomposable_model(x, ...)
 
@@ -56,6 +56,10 @@ glance.decomposable_model(x, ...)
 \item{scale}{Not used.}
 
 \item{k}{The penalty for each parameter.}
+
+\item{estimates}{Whether the edges get the columns of \code{tidy()} as attributes,
+with a \code{sign} (0 where there is none) and a \code{weight} from 0 to 1: the
+strength that \code{plot()} shows.}
 }
 \value{
 As for the generics. \code{anova()} and \code{glance()} give data frames.

@@ -42,8 +42,8 @@ are drawn: given those, the rest says nothing more about them.}
 \code{which = "graph"} draws the model's graph. An edge is blue if the dependence
 is positive and orange if it is negative, by the \code{estimate} of \code{tidy()} (see
 \link{decomposable_model}), and grey if it has no sign, as at a factor of several
-levels. The stronger the dependence, the wider the edge. In a mixed model,
-discrete variables are squares.
+levels. The stronger the dependence, the wider the edge, and among up to 40
+variables the shorter too. In a mixed model, discrete variables are squares.
 }
 \details{
 Past 60 variables, those without an edge are left out. Past 100, only the

@@ -51,7 +51,7 @@ the residual standard deviation, which is taken as known. It is positive if
 correlation, \code{sqrt(1 - exp(-statistic / N))}. It has no sign, and runs from
 0 to 1. With a continuous end it is the root of the partial R squared.
 Chance inflates it in a sparse table; its interval, from a noncentral
-distribution, allows for that.
+distribution, allows for that, and is widened upward to hold the estimate.
 }
 
 A log odds ratio or a difference is common to all \code{cells}, whereas the model

@@ -240,7 +240,8 @@ static double chance_of_less(const void *data, double strength) {
 }
 
 // Linfoot's (1957) informational correlation. Chance inflates it in a sparse
-// table; the interval allows for that, and is then widened to hold it.
+// table. The interval allows for that, but ends no nearer above the estimate
+// than half of Fisher's interval for a correlation would.
 static effect unsigned_strength(const scorer *s, const evidence *found,
                                 double level) {
   double estimate = sqrt(-expm1(-found->statistic / s->data->total));
@@ -251,7 +252,9 @@ static effect unsigned_strength(const scorer *s, const evidence *found,
     if (chance_of_less(&observed, 0) > 1 - tail) {
       result.low = bisect(chance_of_less, &observed, 1 - tail, 0, estimate);
     }
-    result.high = bisect(chance_of_less, &observed, tail, estimate, 1);
+    double least_reach = normal_reach(level) / (2 * sqrt(s->data->total));
+    result.high = fmax(bisect(chance_of_less, &observed, tail, estimate, 1),
+                       tanh(atanh(estimate) + least_reach));
   }
   return result;
 }

@@ -108,3 +108,21 @@ test_that("every search points out an idle constraint, and a relation", {
     functions = selectors
   )
 })
+
+test_that("groups are pooled with a word, and a regression is redirected", {
+  grouped <- structure(
+    flowers,
+    groups = list2DF(list(
+      Species = unique(iris$Species), .rows = unname(split(1:150, iris$Species))
+    )),
+    class = c("grouped_df", "data.frame")
+  )
+  expect_everywhere("grouped", "grouped by Species", grouped)
+  for (name in getNamespaceExports("chordal")) {
+    take <- get(name)
+    if ("data" %in% names(formals(take))) {
+      expect_refused(take(Species ~ ., data = flowers), "response.*predict")
+      expect_refused(take(Species ~ ., flowers), "response.*predict")
+    }
+  }
+})

@@ -95,6 +95,13 @@ test_that("survey weights are told from counts", {
       )
     }
   }
+  for (average in c(1, 1.5)) {
+    expect_warning(
+      forward_select(iris, weights = average * survey / mean(survey)),
+      "worth only 131",
+      class = "chordal_survey_weights"
+    )
+  }
   rescaled <- survey * sum(survey) / sum(survey^2)
   expect_silent(forward_select(iris, weights = rescaled))
   expect_silent(forward_select(iris, weights = rep(1:30, 5)))
@@ -109,13 +116,16 @@ test_that("a level typed in two ways is pointed out", {
   for (twins in list(
     c("caf\u00e9 (1)", "cafe\u0301 (1)"), c("\u0439", "\u0438\u0306"),
     c("Vi\u1ec7t", "Vie\u0323\u0302t"), c("no", "\uff4e\uff4f"),
-    c("no", "n\u200bo"), c("no", "<b>no</b>"), c("no", "**no**")
+    c("no", "n\u200bo"), c("no", "<b>no</b>"), c("no", "**no**"),
+    c("north", "<b>north</b>&nbsp;"), c("north", "nor\tth"),
+    c("New York", "New\tYork"), c("a & b", "<span id='1'>a &amp; b</span>")
   )) {
     expect_warning(
       forward_select(rows(twins, "tea")),
       class = "chordal_similar_levels"
     )
   }
+  expect_silent(forward_select(rows("a1 11", "a11 1", "<none>")))
   expect_silent(forward_select(rows("ano", "an\u0303o", "\u00e9t\u00e9")))
 })
 

@@ -177,3 +177,34 @@ test_that("estimating edges fails cleanly", {
   )
   expect_clean_failures(function() estimate_edges(fit, 0.95))
 })
+
+test_that("a strength lies inside its interval, however much chance adds", {
+  withr::local_seed(1)
+  for (levels in c(3, 8, 20)) {
+    rows <- data.frame(
+      a = gl(levels, 1, 2000), b = factor(sample(levels, 2000, TRUE)),
+      c = gl(4, 500), x = stats::rnorm(2000)
+    )
+    edges <- summary(fit_decomposable(rows, ~ a:b:c:x))$edges
+    expect_true(all(edges$conf.low < edges$estimate))
+    expect_true(all(edges$conf.high > edges$estimate + 0.005))
+  }
+})
+
+test_that("the graph has the estimates on request", {
+  fit <- quietly(stepwise_select(cbind(mtcars[1:6], gear = gl(4, 8))))
+  expect_length(igraph::edge_attr_names(as.igraph(fit)), 0L)
+  edges <- igraph::as_data_frame(as.igraph(fit, estimates = TRUE))
+  table <- summary(fit)$edges
+  key <- function(x) paste(pmin(x$from, x$to), pmax(x$from, x$to))
+  table <- table[match(key(edges), key(table)), ]
+  for (name in c("estimate", "conf.low", "p.value", "measure", "given")) {
+    expect_identical(edges[[name]], table[[name]])
+  }
+  is_signed <- edges$measure != "strength"
+  expect_identical(edges$sign, sign(edges$estimate) * is_signed)
+  is_r <- edges$measure == "partial correlation"
+  expect_equal(edges$weight[is_r], abs(edges$estimate[is_r]))
+  empty <- as.igraph(fit_decomposable(trees, ~Girth), estimates = TRUE)
+  expect_equal(igraph::ecount(empty), 0)
+})

@@ -55,7 +55,7 @@ test_that("what is given is named as far as there is room", {
   names <- c("Agriculture", "Catholic", "Education")
   expect_identical(
     vapply(c(32L, 22L, 12L), fit_names, "", names = names),
-    c(toString(names), "Agrclt, Cathlc, Eductn", "3 variables")
+    c(toString(names), "Agriculture + 2 more", "3 variables")
   )
   expect_identical(fit_names(letters, 16L), "a, b + 24 more")
   expect_identical(fit_names(character(), 16L), "nothing")
@@ -83,4 +83,21 @@ test_that("a summary without estimates, as release 0.1.0 made them, prints", {
     fit = found$fit, edges = found$edges[1:5]
   )
   expect_output(print(old), "statistic df +p.value\n speed dist")
+})
+
+test_that("names are whole where the line has room for the ends", {
+  long <- stats::setNames(iris, c(
+    "bill_length_mm", "bill_depth_mm", "flipper_length_mm", "body_mass_g",
+    "species"
+  ))
+  found <- summary(select_decomposable(long))
+  for (width in c(80L, 90L, 100L)) {
+    withr::local_options(width = width)
+    lines <- grep(" -- ", utils::capture.output(found), value = TRUE)
+    words <- unlist(regmatches(lines, gregexpr("[a-z][a-z_.]{2,}", lines)))
+    expect_identical(
+      setdiff(words, c(names(long), "more", "variable", "variables")),
+      character()
+    )
+  }
 })

@@ -52,3 +52,13 @@ test_that("a large model shows what there is room for, and says so", {
     all = FALSE
   )
 })
+
+test_that("strong edges draw their variables together", {
+  trait <- rep(1:4, 5)
+  edges <- t(utils::combn(20L, 2L))
+  is_within <- trait[edges[, 1L]] == trait[edges[, 2L]]
+  xy <- default_layout(20L, edges, c(7, 7), ifelse(is_within, 0.3, 0.05))
+  gaps <- as.matrix(stats::dist(xy)) + diag(Inf, 20L)
+  expect_identical(trait[apply(gaps, 1L, which.min)], trait)
+  expect_lt(mean(gaps[edges[is_within, ]]), mean(gaps[edges[!is_within, ]]) / 2)
+})

@@ -154,3 +154,26 @@ test_that("many moves of incomplete data are judged nearly as well", {
     tolerance = 0.02
   )
 })
+
+test_that("an edge of the scope that cannot move is explained", {
+  rows <- data.frame(
+    stats::setNames(swiss[1:4], letters[1:4]),
+    f = gl(2, 1, 47), g = gl(2, 2, 47), twice = 2 * swiss[[1L]], one = 1
+  )
+  fit <- quietly(fit_decomposable(rows, ~ a:b + b:c + c:d + f:a))
+  explains <- function(scope, pattern, move = add1, model = fit) {
+    expect_message(
+      moves <- move(model, scope), pattern,
+      class = "chordal_blocked_move"
+    )
+    expect_identical(nrow(moves), 0L)
+  }
+  explains(~ a:d, "a -- d cannot be added.*chordless")
+  explains(~ a:b, "already in")
+  explains(~ g:a, "two discrete variables")
+  explains(~ a:twice, "exact linear relation")
+  explains(~ a:one, "constant")
+  explains(~ a:d, "not in the model", drop1)
+  explains(~ b:c, "removed.*chordless", drop1, update(fit, ~ . + a:c + b:d))
+  expect_silent(add1(fit, ~ a:b + a:c))
+})

@@ -17,7 +17,9 @@ test_that("each fold is scored as by hand", {
       )
     }, numeric(2), USE.NAMES = FALSE))
     expect_equal(
-      cross_validate(iris, folds, forward_select, response, criterion = "aic"),
+      cross_validate(iris, folds, forward_select, response, criterion = "aic")[
+        1:4
+      ],
       data.frame(
         fold = c("a", "b", "c"), n = 50, log_density = expected[, 1],
         error = expected[, 2]
@@ -98,7 +100,7 @@ test_that("what cannot be cross-validated is refused", {
   }
   refused("at least 2 and at most 47", swiss, 48)
   refused("each of the 47 rows", swiss, 1:3)
-  refused("each of the 47 rows", swiss, c(NA, 1:46))
+  refused("NA in row 1", swiss, c(NA, 1:46))
   refused("one fold", swiss, rep(1, 47))
   refused("table", Titanic, rep(1:2, 16))
   refused("no rows", stats::cov.wt(swiss))
@@ -122,4 +124,29 @@ test_that("folds that leave nothing to learn from are refused by their cause", {
     "only in fold a", "missing_values"
   )
   expect_refused(quietly(cross_validate(cars[1, ])), "one row")
+})
+
+test_that("a column that one fold alone varies is scored in no fold", {
+  folds <- rep(1:3, length.out = 31)
+  plain <- cross_validate(trees, folds, forward_select, max_steps = 0)
+  for (odd in list(c(5.5, 0, 0, 9.5), c("b", "a", "a", "c"))) {
+    rows <- cbind(trees, odd = c(odd, rep(odd[[2L]], 27)))
+    said <- capture_messages(suppressWarnings(
+      scores <- cross_validate(rows, folds, forward_select, max_steps = 0)
+    ))
+    expect_match(said, "odd.*no part in any fold")
+    expect_length(said, 1L)
+    expect_equal(scores, plain)
+  }
+})
+
+test_that("a discrete response has a log loss", {
+  folds <- rep(1:2, 75)
+  by_hand <- vapply(1:2, function(k) {
+    held <- iris[folds == k, ]
+    p <- predict(select_decomposable(iris[folds != k, ]), held, 5, "prob")
+    -mean(log(p[cbind(1:75, held$Species)]))
+  }, 0)
+  expect_equal(cross_validate(iris, folds, response = 5)$log_loss, by_hand)
+  expect_null(cross_validate(iris, folds, response = 1)$log_loss)
 })
