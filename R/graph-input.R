@@ -28,7 +28,7 @@ as_graph_input <- function(graph, arg = "graph", arcs = FALSE) {
     input_from_igraph(graph, arg)
   } else if (is.data.frame(graph)) {
     input_from_data_frame(graph, arg)
-  } else if (is.matrix(graph) || inherits(graph, "Matrix")) {
+  } else if (is.matrix(graph) || inherits(graph, c("Matrix", "spam"))) {
     input_from_matrix(graph, arg, arcs)
   } else if (inherits(graph, classes_with_a_graph)) {
     input_from_igraph(igraph::as.igraph(graph), arg)

@@ -1,4 +1,4 @@
-# Adjacency matrices, base or from Matrix, as graph input.
+# Adjacency matrices, base or from Matrix or spam, as graph input.
 
 input_from_matrix <- function(graph, arg, arcs) {
   if (is.matrix(graph) && !is.numeric(graph) && !is.logical(graph)) {
@@ -14,10 +14,22 @@ input_from_matrix <- function(graph, arg, arcs) {
   if (anyNA(entries$value)) {
     abort_entry(entries, which(is.na(entries$value))[[1L]], "is NA", arg)
   }
-  if (!arcs && !entries$is_triangle) {
-    check_symmetric(entries, nrow(graph), arg)
-  }
   kept <- arcs | entries$is_triangle | entries$row > entries$column
+  if (!arcs && !entries$is_triangle) {
+    kept[check_symmetric(entries, nrow(graph), arg)] <- TRUE
+  }
+  if (entries$n_stored_zeros > 0L && !arcs) {
+    inform("stored_zeros", c(
+      paste(
+        "{.arg {arg}} stores {count_of(entries$n_stored_zeros, 'zero')} off",
+        "its diagonal, and a zero is no edge."
+      ),
+      paste(
+        "A Cholesky factorisation fills in for them all the same: drop them",
+        "first, with {.fn Matrix::drop0} or {.fn spam::cleanup}."
+      )
+    ))
+  }
   ends <- list(entries$row[kept], entries$column[kept])
   new_graph_input(
     nrow(graph), unlist(if (arcs) ends else rev(ends)), names,
@@ -40,7 +52,10 @@ abort_entry <- function(entries, index, problem, arg) {
       "Entry [{entries$row[[index]]}, {entries$column[[index]]}] of",
       "{.arg {arg}} {problem}."
     ),
-    "An adjacency matrix is symmetric, with zero where there is no edge."
+    "An adjacency matrix is symmetric, with zero where there is no edge.",
+    if (!is.na(entries$value[[index]])) {
+      "For an edge wherever A has either entry, pass {.code A + t(A)}."
+    }
   ))
 }
 
@@ -77,20 +92,36 @@ matrix_entries <- function(graph) {
     return(list(
       row = as.integer((index - 1) %% nrow(graph) + 1),
       column = as.integer((index - 1) %/% nrow(graph) + 1),
-      value = as.vector(graph[index]), is_triangle = FALSE, is_symmetric = FALSE
+      value = as.vector(graph[index]), is_triangle = FALSE,
+      is_symmetric = FALSE, n_stored_zeros = 0L
+    ))
+  }
+  stored <- stored_entries(graph)
+  kept <- stored$value != 0 | is.na(stored$value)
+  entries <- take_rows(stored, kept)
+  c(entries, list(
+    is_triangle = all(entries$row <= entries$column) ||
+      all(entries$row >= entries$column),
+    is_symmetric = methods::is(graph, "symmetricMatrix"),
+    n_stored_zeros = sum(stored$row[!kept] != stored$column[!kept])
+  ))
+}
+
+stored_entries <- function(graph) {
+  if (inherits(graph, "spam")) {
+    row <- rep.int(seq_len(nrow(graph)), diff(graph@rowpointers))
+    by_column <- order(graph@colindices[seq_along(row)])
+    return(list(
+      row = row[by_column], column = as.integer(graph@colindices[by_column]),
+      value = graph@entries[by_column]
     ))
   }
   check_installed("Matrix", "to read a sparse matrix")
   sparse <- methods::as(graph, "CsparseMatrix")
-  value <- if (methods::.hasSlot(sparse, "x")) sparse@x else sparse@i >= 0L
-  kept <- value != 0 | is.na(value)
-  is_symmetric <- methods::is(sparse, "symmetricMatrix")
-  row <- sparse@i[kept] + 1L
-  column <- rep.int(seq_len(ncol(sparse)), diff(sparse@p))[kept]
   list(
-    row = row, column = column, value = value[kept],
-    is_triangle = all(row <= column) || all(row >= column),
-    is_symmetric = is_symmetric
+    row = sparse@i + 1L,
+    column = rep.int(seq_len(ncol(sparse)), diff(sparse@p)),
+    value = if (methods::.hasSlot(sparse, "x")) sparse@x else sparse@i >= 0L
   )
 }
 
@@ -101,20 +132,31 @@ differs <- function(a, b) {
   a != b & (abs(a - b) > 1e-5 * size + noise | is.infinite(size))
 }
 
+# Only the pattern makes the graph, so mirror images may differ, as they do in
+# the estimate of an iterative solver. Returns the entries above the diagonal
+# that have no mirror image, but are small enough to be that solver's error.
 check_symmetric <- function(entries, n, arg) {
-  entries[c("row", "column", "value")] <- take_rows(
-    entries[c("row", "column", "value")], entries$row != entries$column
+  is_off <- entries$row != entries$column
+  root <- numeric(n)
+  root[entries$row[!is_off]] <- sqrt(abs(entries$value[!is_off]))
+  off <- take_rows(entries[c("row", "column", "value")], is_off)
+  first <- .Call(
+    C_first_occurrences, new_graph_input(n, c(off$row, off$column))
   )
-  arcs <- new_graph_input(n, c(entries$row, entries$column))
-  first <- .Call(C_first_occurrences, arcs)
   alone <- which(tabulate(first, length(first)) == 1L)
-  if (length(alone) > 0L) {
-    abort_entry(
-      entries, alone[[1L]], "is not zero, but its mirror image is", arg
-    )
+  is_small <- abs(off$value[alone]) <
+    1e-3 * root[off$row[alone]] * root[off$column[alone]]
+  if (!isTRUE(all(is_small))) {
+    wrong <- alone[!is_small %in% TRUE][[1L]]
+    abort_entry(off, wrong, "is not zero, but its mirror image is", arg)
   }
-  unequal <- match(TRUE, differs(entries$value, entries$value[first]))
-  if (!is.na(unequal)) {
-    abort_entry(entries, unequal, "differs from its mirror image", arg)
+  # Without a zero, it may well be a table of data or of edges.
+  if (length(first) == as.double(n) * (n - 1)) {
+    gap <- abs(off$value - off$value[first])
+    unequal <- match(TRUE, gap > 0.05 * max(abs(entries$value), 0))
+    if (!is.na(unequal)) {
+      abort_entry(off, unequal, "differs from its mirror image", arg)
+    }
   }
+  which(is_off)[alone]
 }

@@ -11,14 +11,15 @@
 #'
 #' `read_pace()` goes by the header, and needs one if the extension promises it.
 #' It reads UTF-8, and UTF-16 or UTF-32 with a byte-order mark; any line ends;
-#' and files compressed by gzip, bzip2 or xz. It skips blank lines and comments.
-#' Those start with `#` or `%`, or with `c` in a file that has a header. It
-#' skips DIMACS's `n`, `d`, `v` and `x` lines too. It warns of a file that looks
-#' like another format, which [read_structure()] may read.
+#' and files compressed by gzip, bzip2, xz or, from R 4.5, zstd. It skips blank
+#' lines and comments. Those start with `#` or `%`, or with `c` in a file that
+#' has a header. It skips DIMACS's `n`, `d`, `v` and `x` lines too, and takes
+#' the arcs `a u v ...` of its path and flow problems as edges. It warns of a
+#' file that looks like another format, which [read_structure()] may read.
 #'
-#' `write_pace()` goes by the extension, after which `.gz`, `.bz2` or `.xz`
-#' compresses. Only `.graph` keeps vertex names, and it cannot hold an isolated
-#' vertex. If writing fails, an existing file is left as it was.
+#' `write_pace()` goes by the extension, after which `.gz`, `.bz2`, `.xz` or
+#' `.zst` compresses. Only `.graph` keeps vertex names, and it cannot hold an
+#' isolated vertex. If writing fails, an existing file is left as it was.
 #'
 #' @param file A path.
 #' @param x A graph or a result of this package. For `.td` it must be chordal.
@@ -41,11 +42,6 @@ read_pace <- function(file) {
     )
   }
   parse_structure(text, pace_parser(text), doubt)
-}
-
-# The extension, past any that compresses.
-file_extension <- function(file) {
-  sub(".*[.]", "", sub("[.](gz|bz2|xz)$", "", tolower(basename(file))))
 }
 
 # Which of the parsers of src/io/formats.c takes the text as a PACE file.

@@ -8,6 +8,11 @@ check_path <- function(file) {
   path.expand(path)
 }
 
+# The extension, past any that compresses.
+file_extension <- function(file) {
+  sub(".*[.]", "", sub("[.](gz|bz2|xz|zst)$", "", tolower(basename(file))))
+}
+
 # Turns the warnings and errors of R's connections into one classed error.
 with_file <- function(file, verb, code) {
   outcome <- tryCatch(code, warning = identity, error = identity)
@@ -32,7 +37,50 @@ read_raw <- function(file, count) {
 # compressed file has a control character among its first sixteen.
 is_compressed <- function(file) {
   start <- as.integer(read_raw(file, 16L))
-  any(start < 32L & !start %in% c(9L, 10L, 13L))
+  any(start < 32L & !start %in% c(9L, 10L, 13L)) || is_zstd(file)
+}
+
+zstd_magic <- as.raw(c(0x28, 0xb5, 0x2f, 0xfd))
+
+is_zstd <- function(file) identical(read_raw(file, 4L), zstd_magic)
+
+zstd_opener <- function(file) {
+  open <- get0("zstdfile", baseenv())
+  if (is.null(open)) {
+    abort("bad_file", c(
+      "{.file {file}} needs zstd, which R has from version 4.5.",
+      "Use gzip or xz, or unpack it first."
+    ))
+  }
+  open
+}
+
+# Walks the frames and their blocks (RFC 8878), which must end with the file.
+is_whole_zstd <- function(packed) {
+  at <- 0
+  take <- function(count) {
+    at <<- at + count
+    place <- seq_len(count)
+    sum(as.integer(packed[at - count + place]) * 256^(place - 1))
+  }
+  while (at < length(packed)) {
+    if (take(4L) %/% 16 == 0x184d2a5) { # a frame to be skipped
+      size <- take(4L)
+      at <- at + size
+      next
+    }
+    flags <- take(1L)
+    is_single <- flags %/% 32 %% 2
+    at <- at + 1 - is_single + c(0, 1, 2, 4)[[flags %% 4 + 1]] +
+      c(is_single, 2, 4, 8)[[flags %/% 64 + 1]]
+    block <- 0
+    while (block %% 2 == 0 && at <= length(packed)) {
+      block <- take(3L)
+      at <- at + if (block %/% 2 %% 4 == 1) 1 else block %/% 8
+    }
+    at <- at + 4 * (flags %/% 4 %% 2)
+  }
+  at == length(packed)
 }
 
 # Reads in blocks, so that a small compressed file cannot fill the memory.
@@ -44,7 +92,8 @@ read_bytes <- function(file) {
   if (!is_compressed(file)) {
     return(read_raw(file, file.size(file)))
   }
-  connection <- gzfile(file, "rb")
+  open <- if (is_zstd(file)) zstd_opener(file) else gzfile
+  connection <- open(file, "rb")
   on.exit(close(connection))
   blocks <- list(raw())
   total <- 0
@@ -60,8 +109,8 @@ read_bytes <- function(file) {
   }
 }
 
-# R reads a truncated gzip file, or a damaged bzip2 file, without complaint.
-# `total` is the number of bytes that it gave.
+# R reads a truncated gzip or zstd file, or a damaged bzip2 file, without
+# complaint. `total` is the number of bytes that it gave.
 check_whole <- function(file, total) {
   magic <- paste(read_raw(file, 3L), collapse = "")
   packed <- function() read_raw(file, file.size(file))
@@ -69,6 +118,7 @@ check_whole <- function(file, total) {
     # A gzip file ends with the length of its last member.
     "1f8b08" = sum(as.integer(utils::tail(packed(), 4L)) * 256^(0:3)) <= total,
     "425a68" = identical(bzip2_length(packed()), total),
+    "28b52f" = is_whole_zstd(packed()),
     TRUE
   )
   if (!is_whole) {
@@ -126,6 +176,7 @@ write_text_lines <- function(lines, file) {
     gz = gzfile,
     bz2 = bzfile,
     xz = xzfile,
+    zst = zstd_opener(file),
     base::file
   )
   target <- normalizePath(file, mustWork = FALSE) # follows a symbolic link

@@ -7,7 +7,7 @@ as_dissimilarity <- function(d) {
   }
   input <- if (inherits(d, "dist")) {
     dissimilarity_from_dist(d)
-  } else if (is.matrix(d) || is.data.frame(d) || inherits(d, "Matrix")) {
+  } else if (is.matrix(d) || inherits(d, c("data.frame", "Matrix", "spam"))) {
     dissimilarity_from_matrix(d)
   } else {
     abort_argument("d", "a dist object or a symmetric matrix", d)

@@ -34,14 +34,15 @@ The formats of the PACE challenges and the DIMACS colouring benchmarks:
 
 \code{read_pace()} goes by the header, and needs one if the extension promises it.
 It reads UTF-8, and UTF-16 or UTF-32 with a byte-order mark; any line ends;
-and files compressed by gzip, bzip2 or xz. It skips blank lines and comments.
-Those start with \verb{#} or \verb{\%}, or with \code{c} in a file that has a header. It
-skips DIMACS's \code{n}, \code{d}, \code{v} and \code{x} lines too. It warns of a file that looks
-like another format, which \code{\link[=read_structure]{read_structure()}} may read.
+and files compressed by gzip, bzip2, xz or, from R 4.5, zstd. It skips blank
+lines and comments. Those start with \verb{#} or \verb{\%}, or with \code{c} in a file that
+has a header. It skips DIMACS's \code{n}, \code{d}, \code{v} and \code{x} lines too, and takes
+the arcs \verb{a u v ...} of its path and flow problems as edges. It warns of a
+file that looks like another format, which \code{\link[=read_structure]{read_structure()}} may read.
 
-\code{write_pace()} goes by the extension, after which \code{.gz}, \code{.bz2} or \code{.xz}
-compresses. Only \code{.graph} keeps vertex names, and it cannot hold an isolated
-vertex. If writing fails, an existing file is left as it was.
+\code{write_pace()} goes by the extension, after which \code{.gz}, \code{.bz2}, \code{.xz} or
+\code{.zst} compresses. Only \code{.graph} keeps vertex names, and it cannot hold an
+isolated vertex. If writing fails, an existing file is left as it was.
 }
 \examples{
 file <- tempfile(fileext = ".td")

@@ -8,7 +8,7 @@ static const double TRIANGLE_SHARE = 0.5;
 // A value fits nearly best if its misfit is at most this many times the least,
 // give or take rounding.
 static const double NEARLY_BEST = 1.5;
-static const double ROUNDING = 1e-12;
+static const double ROUNDING = 1e-10;
 
 // The ratio of the ends of a range that settles the value.
 static const double NARROW_RANGE = 0.75;

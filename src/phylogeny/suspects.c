@@ -11,6 +11,7 @@
 #include "base/threads.h"
 #include "phylogeny/canonical_order.h"
 #include "phylogeny/quartets.h"
+#include "phylogeny/unit.h"
 
 enum {
   LEAST_TAXA = 5, // in one quartet, any of four values could be the wrong one
@@ -40,7 +41,6 @@ typedef struct {
 typedef struct {
   taxon_matrix repaired; // in canonical order, and scaled to below 1
   double *original;      // the same before any repair, by pair index
-  int exponent;          // of the power of two that they were divided by
   double padding;
   double typical;
   float *urgency;    // by pair index: 0 for a pair that cannot be suspect
@@ -206,21 +206,14 @@ static void run_rounds(context *ctx, inquiry *s) {
   }
 }
 
-// Scaling by a power of two is exact, and keeps sums from overflowing.
 static inquiry open_inquiry(context *ctx, int n, const double *values,
                             const int *order) {
   inquiry s = {.repaired = new_taxon_matrix(ctx, n)};
   s.original = NEW(ctx, double, pair_count(n));
   s.urgency = NEW(ctx, float, pair_count(n));
-  double largest = 0;
-  for (int pair = 0; pair < pair_count(n); pair++) {
-    largest = fmax(largest, values[pair]);
-  }
-  (void)frexp(largest, &s.exponent);
   for (int i = 0, pair = 0; i < n; i++) {
     for (int j = i + 1; j < n; j++, pair++) {
-      s.original[pair] =
-          ldexp(values[pair_index(n, order[i], order[j])], -s.exponent);
+      s.original[pair] = values[pair_index(n, order[i], order[j])];
       set_value(&s.repaired, i, j, s.original[pair]);
     }
     context_work(ctx, 8 * (int64_t)n);
@@ -235,14 +228,16 @@ suspect_list find_suspects(context *ctx, int n, const double *values,
   if (n < LEAST_TAXA) {
     return found;
   }
-  const int *order = canonical_order(ctx, n, values, fallback);
-  inquiry s = open_inquiry(ctx, n, values, order);
+  unitless plain = remove_unit(ctx, values, pair_count(n));
+  const int *order = canonical_order(ctx, n, plain.values, fallback);
+  inquiry s = open_inquiry(ctx, n, plain.values, order);
+  release(plain.values);
   run_rounds(ctx, &s);
   found.refit = NEW(ctx, double, s.n_verdicts);
   found.blame = NEW(ctx, double, s.n_verdicts);
   for (const verdict *v = s.verdicts; v < s.verdicts + s.n_verdicts; v++) {
     if (is_suspect(v)) {
-      found.refit[found.pairs.size / 2] = ldexp(v->refit, s.exponent);
+      found.refit[found.pairs.size / 2] = restore_unit(&plain, v->refit);
       found.blame[found.pairs.size / 2] = v->blame;
       list_push_pair(ctx, &found.pairs, min_int(order[v->i], order[v->j]),
                      max_int(order[v->i], order[v->j]));

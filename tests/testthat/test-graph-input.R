@@ -52,9 +52,9 @@ test_that("matrices of every storage are ordinary graphs", {
     Matrix::Matrix(path), Matrix::Matrix(path + 0, sparse = FALSE),
     Matrix::sparseMatrix(1:3, 2:4, symmetric = TRUE)
   )
-  expect_all(
-    forms, function(form) identical(adjacency(clique_tree(form)), path)
-  )
+  expect_all(forms, function(form) {
+    identical(adjacency(suppressMessages(clique_tree(form))), path)
+  })
   expect_identical(clique_tree(Matrix::Diagonal(2))$cliques, list(1L, 2L))
   expect_refused(
     check_chordal(Matrix::sparseMatrix(c(1, 3), c(2, 1), dims = c(3, 3))),
@@ -218,4 +218,47 @@ test_that("every result with one graph stands for that graph", {
 test_that("a triangulation without edges has the attribute `fill`", {
   tri <- minimal_triangulation(igraph::make_empty_graph(2, directed = FALSE))
   expect_identical(igraph::edge_attr(as.igraph(tri)), list(fill = logical()))
+})
+
+test_that("a solver's estimate is a graph, though not quite symmetric", {
+  rough <- (path + 2 * diag(4)) * (1 + 0.01 * upper.tri(path))
+  expect_identical(adjacency(clique_tree(rough)), path)
+  for (place in c(3, 9)) {
+    expect_identical(
+      adjacency(clique_tree(replace(rough, place, 1e-6))),
+      replace(path, c(3, 9), TRUE)
+    )
+  }
+  expect_refused(clique_tree(replace(rough, 9, 0.5)), "A \\+ t\\(A\\)")
+  skip_if_not_installed("glasso")
+  for (penalty in c(0, 0.01, 0.3)) {
+    found <- suppressWarnings(glasso::glasso(stats::cor(mtcars), penalty))$wi
+    expect_identical(
+      minimal_triangulation(found)$tree,
+      minimal_triangulation(found + t(found))$tree
+    )
+  }
+})
+
+test_that("a spam matrix is read as its dense form", {
+  skip_if_not_installed("spam")
+  expect_identical(adjacency(clique_tree(spam::as.spam(path + 0))), path)
+  expect_length(clique_tree(spam::spam(0, 3, 3))$cliques, 3)
+  arcs <- spam::as.spam(rbind(c(0, 0, 1), c(0, 0, 1), 0))
+  expect_equal(igraph::ecount(moral_graph(arcs)), 3)
+  d <- unname(as.matrix(UScitiesD))
+  expect_equal(repair_dissimilarity(spam::as.spam(d)), repair_dissimilarity(d))
+})
+
+test_that("stored zeros are pointed out", {
+  skip_if_not_installed("Matrix")
+  stored <- Matrix::sparseMatrix(
+    c(1, 2, 1, 3), c(2, 3, 3, 3),
+    x = c(1, 1, 0, 0), symmetric = TRUE
+  )
+  expect_message(
+    elimination_order(stored), "1 zero .*drop0",
+    class = "chordal_stored_zeros"
+  )
+  expect_silent(elimination_order(Matrix::drop0(stored)))
 })

@@ -162,3 +162,23 @@ test_that("published files have the published sizes", {
     })
   }
 })
+
+test_that("a zstd file is read whole, or not at all", {
+  # A frame of two raw blocks, as RFC 8878 lays it out.
+  frame <- c(
+    zstd_magic, as.raw(c(0x20, 8, 0x20, 0, 0)), charToRaw("a b\n"),
+    as.raw(c(0x21, 0, 0)), charToRaw("b c\n")
+  )
+  whole <- vapply(1:40, function(n) is_whole_zstd(rep_len(frame, n)), NA)
+  expect_identical(which(whole), c(20L, 40L))
+  expect_refused(read_pace(file_with(frame[1:13], "")), "", "bad_file")
+  file <- file_with(frame, ".graph.zst")
+  if (getRversion() < "4.5") {
+    expect_refused(read_pace(file), "4.5", "bad_file")
+    expect_refused(write_pace(igraph::make_ring(4), file), "4.5", "bad_file")
+  } else if (nzchar(extSoftVersion()[["zstd"]])) {
+    expect_equal(igraph::ecount(read_pace(file)), 2)
+    write_pace(igraph::make_ring(4), file)
+    expect_equal(igraph::ecount(read_pace(file)), 4)
+  }
+})

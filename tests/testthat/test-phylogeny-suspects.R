@@ -206,3 +206,18 @@ test_that("bad input is refused, and failures leak nothing", {
   d <- replace(stats::dist(1:8), 6, 30)
   expect_clean_failures(function() suspect_pairs(d))
 })
+
+test_that("the unit does not matter where values tie", {
+  withr::local_seed(8)
+  expect_all(seq_len(if (on_cran()) 100 else 600), function(case) {
+    n <- sample(5:9, 1)
+    d <- stats::as.dist(matrix(sample(9, n^2, TRUE), n))
+    d <- switch(case %% 3 + 1,
+      d,
+      d / 10,
+      sqrt(d)
+    )
+    repaired <- repair_dissimilarity(d, "suspects")
+    isTRUE(all.equal(repair_dissimilarity(d * 100, "suspects") / 100, repaired))
+  })
+})
