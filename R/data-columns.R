@@ -27,6 +27,15 @@ restore_column <- function(rows, data, v, column = data_columns(data)[[v]],
   }
 }
 
+# `values` in the type of a plain `column`.
+as_type_of <- function(values, column) {
+  if (is.integer(column)) {
+    most <- .Machine$integer.max
+    values <- pmax(pmin(round(as.double(values)), most), -most)
+  }
+  as.vector(values, typeof(column))
+}
+
 # A discrete variable's values in the type that it came in.
 restore_type <- function(codes, data, v) {
   levels <- data$levels[[v]]

@@ -29,7 +29,11 @@ has_rows <- function(fit) !is.null(fit[["rows"]])
 model_data <- function(fit, advice = NULL) {
   if (!has_rows(fit)) {
     abort("no_rows", c(
-      "This needs the model's rows, which {.fn without_rows} has taken out.",
+      if (identical(fit$data$n_rows, 0L)) {
+        "This needs rows, and {.cls {class(fit)[[1L]]}} was fitted to none."
+      } else {
+        "This needs the model's rows, which {.fn without_rows} has taken out."
+      },
       c(advice, "Use the model as it was fitted.")[[1L]]
     ))
   }

@@ -40,11 +40,11 @@
 #' sapply(sets, function(set) mean(set$Ozone))
 #' @export
 impute_missing <- function(fit, newdata = NULL, draws = 0) {
-  network <- as_network(fit, arg = "fit")
-  data <- network$data
   draws <- check_count(draws, "draws")
+  distribution <- distribution_of(fit, NULL, "fit")
+  data <- data_for(newdata, distribution)
   if (is.null(newdata)) {
-    newdata <- source_of(model_data(current_model(fit), "Give {.arg newdata}."))
+    newdata <- source_of(data)
     data <- declare_omitted_levels(data, newdata)
   }
   newdata <- as_new_rows(newdata)
@@ -56,17 +56,24 @@ impute_missing <- function(fit, newdata = NULL, draws = 0) {
   holes <- find_holes(newdata, data)
   evidence <- take_evidence(evidence, holes$rows)
   if (draws == 0) {
-    filled <- complete_every_row(network, evidence, complete_rows)
-    return(fill_holes(newdata, holes, filled, data, is_draw = FALSE))
+    filled <- complete_every_row(distribution, evidence, complete_rows)
+    return(fill_holes(newdata, holes, filled, distribution, is_draw = FALSE))
   }
-  graphs <- graphs_for_draws(current_model(fit), network)
-  lapply(seq_len(draws), function(i) {
+  draw_parameters <- parameter_sampler(fit, distribution)
+  naming_memory_errors(lapply(seq_len(draws), function(i) {
     report_progress("Drawing", i - 1, draws, i == 1L)
-    drawn <- draw_network(network, graphs)
+    drawn <- draw_parameters()
     filled <- complete_every_row(drawn, evidence, draw_rows)
-    fill_holes(newdata, holes, filled, data, is_draw = TRUE)
-  })
+    fill_holes(newdata, holes, filled, drawn, is_draw = TRUE)
+  }))
 }
+
+# A function that gives a distribution for one multiple imputation: a draw from
+# the uncertainty of the parameters, where they were estimated.
+parameter_sampler <- function(x, distribution) UseMethod("parameter_sampler")
+
+#' @export
+parameter_sampler.default <- function(x, distribution) function() distribution
 
 source_of <- function(data) {
   if (is.null(data$source)) {
@@ -124,13 +131,19 @@ find_holes <- function(frame, data) {
   )
 }
 
-# A row that the network rules out is completed by a smoothed one.
-complete_every_row <- function(network, evidence, complete) {
-  filled <- complete(network, evidence)
+# A row that the distribution rules out is completed by a smoothed one.
+complete_every_row <- function(distribution, evidence, complete) {
+  filled <- complete(distribution, evidence)
   left <- which(!stats::complete.cases(filled$codes, filled$values))
   if (length(left) > 0L) {
-    network$smooth <- max(network$smooth, 1)
-    again <- complete(network, take_evidence(evidence, left))
+    distribution$smooth <- max(distribution$smooth, 1)
+    again <- complete(distribution, take_evidence(evidence, left))
+    if (has_missing(again) && has_given_tables(distribution)) {
+      abort("zero_probability", c(
+        "{.arg newdata} has rows of probability zero, with nothing to fill in.",
+        "Find them with {.code predict(fit, newdata, type = \"log_density\")}."
+      ))
+    }
     if (has_missing(again)) {
       abort("zero_probability", c(
         "{.arg newdata} has values too far from the model to predict from.",
@@ -144,12 +157,17 @@ complete_every_row <- function(network, evidence, complete) {
 }
 
 # `filled` is the completed evidence of the holes' rows.
-fill_holes <- function(frame, holes, filled, data, is_draw) {
+fill_holes <- function(frame, holes, filled, distribution, is_draw) {
+  data <- distribution$data
   place <- data_columns(data)
   for (j in which(lengths(holes$by_column) > 0L)) {
     v <- holes$variables[[j]]
     rows <- holes$by_column[[j]]
-    values <- restore_column(filled, data, v, place[[v]], is_draw)
+    values <- if (is_draw || data$n_levels[[v]] > 0L) {
+      restore_column(filled, data, v, place[[v]], is_draw)
+    } else {
+      restore_means(filled$values[, place[[v]]], distribution, v)
+    }
     column <- fill_column(
       if (is.matrix(frame)) frame[, j] else frame[[j]], rows,
       values[match(rows, holes$rows)], data$declared[[v]]$codes
@@ -187,12 +205,4 @@ fill_column <- function(column, rows, values, codes) {
   plain[rows] <- suppressWarnings(as_type_of(values, plain))
   attributes(plain) <- kept
   plain
-}
-
-as_type_of <- function(values, column) {
-  if (is.integer(column)) {
-    most <- .Machine$integer.max
-    values <- pmax(pmin(round(as.double(values)), most), -most)
-  }
-  as.vector(values, typeof(column))
 }

@@ -1,4 +1,4 @@
-#' Predict from a decomposable model
+#' Predict any variable from any others
 #'
 #' Gives the exact distribution of any variable given any of the others, by
 #' passing messages along the clique tree. A variable that is `NA` in a row, or
@@ -15,12 +15,21 @@
 #' each level, fitted to the other cells.
 #'
 #' A level that the training factor declared and never had gives a warning. It
-#' counts as unobserved in predicting other variables, and has probability zero
-#' itself. Any other unknown level is an error.
+#' counts as unobserved in predicting other variables. Its own probability is
+#' its share of the `smooth` imaginary rows. Any other unknown level is an
+#' error.
 #'
-#' The first use of a model reads its rows once. Later calls take a time that
-#' does not depend on their number. For that the package keeps the last two
-#' models used in memory, or up to 16 small ones.
+#' A model holds its parameters, so the time does not depend on the number of
+#' rows that it was fitted to.
+#' @section Distributions:
+#' A decomposable model, a posterior, a mixture, a Bayesian network and a
+#' graphical model are all *distributions*. Each answers `predict()`,
+#' [simulate()][simulate.decomposable_model], [query_model()],
+#' [query_marginals()], [most_probable()], [impute_missing()] and
+#' [without_rows()], with the same arguments.
+#'
+#' A posterior averages the answers of its models, and a mixture those of its
+#' members. Within a member, a row's values reweight the components.
 #' @section Ranks:
 #' Under `transform = "rank"` predictions and intervals are found for the normal
 #' scores, and mapped back to values that the data had. The prediction is then
@@ -29,15 +38,17 @@
 #' that never occurred, gets a score between those of its neighbours in the
 #' data; beyond their range it counts as the nearest.
 #'
-#' @param object A decomposable model.
+#' @param object A distribution.
 #' @param newdata A data frame or matrix with columns named as in the data. The
 #'   default is the rows that the model was fitted to.
 #' @param response The name or position of the variable to predict. Its column
 #'   in `newdata` is used only by `"log_conditional"`.
-#' @param type `"response"`, `"prob"`, `"log_density"` or `"log_conditional"`.
+#' @param type `"response"`, `"prob"`, `"log_density"` or `"log_conditional"`;
+#'   for a mixture of one member also `"component"`. `"class"` is `"response"`.
 #' @param smooth A number of imaginary rows, spread evenly over all combinations
 #'   of levels. 1 is a usual choice. `NULL` is the model's own: what
-#'   `select_decomposable()` was given, and 0 for any other model.
+#'   `select_decomposable()` was given, what a mixture chose, or else 0. It has
+#'   no effect on given tables, such as a Bayesian network's.
 #' @param ... Not used.
 #' @param interval `"prediction"` adds bounds for a continuous response. They
 #'   are quantiles of its conditional distribution, which is a mixture if
@@ -54,6 +65,8 @@
 #'   values.
 #' * `"log_conditional"`: that of the response given the row's other observed
 #'   values; `NA` where the response is missing.
+#' * `"component"`: a matrix of the probability that each row came from each
+#'   component.
 #' @references Lauritzen (1992). Propagation of probabilities, means, and
 #'   variances in mixed graphical association models. *Journal of the American
 #'   Statistical Association* 87.
@@ -71,35 +84,63 @@
 predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
                                        type = "response", smooth = NULL, ...,
                                        interval = "none", level = 0.95) {
-  warn_of_unused_arguments(...)
-  predict_mixture(
-    list(as_network(object, smooth)), 1, newdata, response, type, interval,
-    level
-  )
-}
-
-# predict() for a weighted average of networks of the same data.
-predict_mixture <- function(networks, weights, newdata, response, type,
-                            interval = "none", level = 0.95) {
-  type <- check_choice(
-    type, c("response", "prob", "log_density", "log_conditional"), "type"
-  )
-  average <- new_average(networks, weights)
-  data <- networks[[1L]]$data
-  target <- if (type != "log_density") {
+  refuse_standard_errors(...)
+  distribution <- distribution_of(object, smooth, "object")
+  type <- check_type(type)
+  data <- data_for(newdata, distribution)
+  target <- if (!type %in% c("log_density", "component")) {
     check_response(response, data, type)
   } else if (!is.null(response)) {
     warn("unused_arguments", c(
-      "{.code type = \"log_density\"} is of whole rows, not {.arg response}.",
+      "{.code type = \"{type}\"} is of whole rows, not {.arg response}.",
       "For that given the rest, use {.code type = \"log_conditional\"}."
     ))
     NULL
   }
   scores <- interval_scores(interval, level, data, target, type)
+  evidence <- as_evidence(
+    newdata, data, if (type %in% c("response", "prob")) target
+  )
+  report_far_values(evidence, distribution)
   switch(type,
-    log_density = joint_densities(average, as_evidence(newdata, data)),
-    log_conditional = conditional_densities(average, newdata, target),
-    predict_response(average, newdata, target, type, scores)
+    log_density = joint_densities(distribution, evidence),
+    log_conditional = {
+      check_has_response(newdata, data$names[[target]])
+      conditional_densities(distribution, evidence, target)
+    },
+    component = predict_components(distribution, evidence),
+    predict_response(distribution, evidence, target, type, scores)
+  )
+}
+
+#' @rdname predict.decomposable_model
+#' @export
+predict.model_posterior <- predict.decomposable_model
+
+#' @rdname predict.decomposable_model
+#' @export
+predict.chordal_distribution <- predict.decomposable_model
+
+# nolint start: object_name_linter.
+refuse_standard_errors <- function(..., se.fit = FALSE) {
+  # nolint end
+  warn_of_unused_arguments(...)
+  if (!isFALSE(se.fit)) {
+    warn("unused_arguments", c(
+      "{.arg se.fit} is not used, since the parameters are taken as known.",
+      "For the spread of a new value, write {.code interval = \"prediction\"}."
+    ))
+  }
+}
+
+check_type <- function(type) {
+  synonyms <- c(class = "response", probs = "prob", probabilities = "prob")
+  if (is.character(type) && length(type) == 1L && type %in% names(synonyms)) {
+    return(synonyms[[type]])
+  }
+  check_choice(
+    type, c("response", "prob", "log_density", "log_conditional", "component"),
+    "type"
   )
 }
 
@@ -134,7 +175,11 @@ check_response <- function(response, data, type) {
 
 # The standard normal's quantiles at the interval's ends, if there is one.
 interval_scores <- function(interval, level, data, target, type) {
-  if (check_choice(interval, c("none", "prediction"), "interval") == "none") {
+  choices <- c("none", "prediction")
+  if (is_string(interval) && !is.na(pmatch(interval, choices))) {
+    interval <- choices[[pmatch(interval, choices)]]
+  }
+  if (check_choice(interval, choices, "interval") == "none") {
     return(numeric())
   }
   if (!is_number(level) || level <= 0 || level >= 1) {
@@ -152,22 +197,51 @@ interval_scores <- function(interval, level, data, target, type) {
   c(1, -1) * stats::qnorm((1 - level) / 2)
 }
 
-predict_response <- function(average, newdata, target, type, scores) {
-  data <- average$networks[[1L]]$data
-  evidence <- as_evidence(newdata, data, ignored = target)
+predict_response <- function(distribution, evidence, target, type, scores) {
+  data <- distribution$data
   warn_of_unseen_levels(evidence$unseen)
-  result <- .Call(C_predict, average, evidence, target, scores)
-  warn_of_impossible(is.na(result[, 1L]), "prediction is NA")
+  result <- predict_rows(distribution, evidence, target, scores)
+  warn_of_impossible(is.na(result[, 1L]), "prediction is NA", distribution)
   if (type == "prob") {
     dimnames(result) <- list(NULL, data$levels[[target]])
-    result
-  } else if (data$n_levels[[target]] > 0L) {
-    restore_type(max.col(result, "first"), data, target)
-  } else if (length(scores) == 0L) {
-    to_data_scale(result[, 1L], data, target)
-  } else {
-    interval_table(to_data_scale(c(result), data, target), nrow(result))
+    return(result)
   }
+  if (data$n_levels[[target]] > 0L) {
+    return(restore_type(max.col(result, "first"), data, target))
+  }
+  means <- restore_means(result[, 1L], distribution, target)
+  if (length(scores) == 0L) {
+    return(means)
+  }
+  bounds <- to_data_scale(c(result[, -1L]), data, target)
+  interval_table(c(means, bounds), nrow(result))
+}
+
+# The engine's means of a continuous variable, in its column's type.
+restore_means <- function(means, distribution, v) {
+  values <- distribution$scales[[v]]$values
+  if (is.null(values)) {
+    to_data_scale(means, distribution$data, v)
+  } else if (is.factor(values)) {
+    places <- as.double(values)
+    values[findInterval(means, places[-1L] - diff(places) / 2) + 1L]
+  } else {
+    means
+  }
+}
+
+predict_components <- function(distribution, evidence) {
+  members <- distribution$members
+  if (is.null(distribution$average) || any(members != members[[1L]])) {
+    abort("bad_input", c(
+      "{.code type = \"component\"} needs a mixture of one member.",
+      "Fit one with {.code mix_decomposable(data, members = 1)}."
+    ))
+  }
+  warn_of_unseen_levels(evidence$unseen)
+  result <- .Call(C_component_shares, distribution, evidence)
+  warn_of_impossible(is.na(result[, 1L]), "prediction is NA", distribution)
+  structure(result, dimnames = list(NULL, seq_along(members)))
 }
 
 # A matrix cannot hold ordered factors.
@@ -180,16 +254,13 @@ interval_table <- function(values, n) {
   }
 }
 
-joint_densities <- function(average, evidence) {
-  result <- .Call(C_log_densities, average, evidence, 0L)[, 1L]
-  warn_of_impossible(result == -Inf, "log density is -Inf")
-  rule_out_unseen(result, evidence$unseen)
+joint_densities <- function(distribution, evidence) {
+  result <- log_densities(distribution, evidence)
+  warn_of_impossible(result == -Inf, "log density is -Inf", distribution)
+  with_unseen_levels(result, evidence$unseen, distribution)
 }
 
-conditional_densities <- function(average, newdata, target) {
-  data <- average$networks[[1L]]$data
-  name <- data$names[[target]]
-  evidence <- as_evidence(newdata, data)
+check_has_response <- function(newdata, name) {
   if (!is.null(newdata) &&
     !name %in% variable_names(colnames(newdata), ncol(newdata))) {
     abort("bad_input", c(
@@ -197,22 +268,44 @@ conditional_densities <- function(average, newdata, target) {
       "{.code type = \"log_conditional\"} scores the values in that column."
     ))
   }
-  is_own <- names(evidence$unseen) == name
+}
+
+conditional_densities <- function(distribution, evidence, target) {
+  data <- distribution$data
+  is_own <- names(evidence$unseen) == data$names[[target]]
   warn_of_unseen_levels(evidence$unseen[!is_own])
-  result <- .Call(C_log_densities, average, evidence, target)[, 1L]
+  result <- log_densities(distribution, evidence, target)
   is_observed <- !is.na(stored_column(evidence, data, target))
   warn_of_impossible(
-    is_observed & !is.finite(result), "log density is NA or -Inf"
+    is_observed & !is.finite(result), "log density is NA or -Inf", distribution
   )
-  rule_out_unseen(replace(result, !is_observed, NA), evidence$unseen[is_own])
+  is_observed[unlist(lapply(evidence$unseen[is_own], `[[`, "rows"))] <- TRUE
+  with_unseen_levels(
+    replace(result, !is_observed, NA), evidence$unseen[is_own], distribution
+  )
 }
 
-rule_out_unseen <- function(log_density, unseen) {
-  warn_of_unseen_levels(unseen, "makes the log density -Inf")
-  replace(log_density, unlist(lapply(unseen, `[[`, "rows")), -Inf)
+# A level that was declared and never occurred has its share of the imaginary
+# rows, whatever else its row has. `log_density` is that of the rest.
+with_unseen_levels <- function(log_density, unseen, distribution) {
+  data <- distribution$data
+  smooth <- if (has_given_tables(distribution)) 0 else distribution$smooth
+  warn_of_unseen_levels(unseen, if (smooth > 0) {
+    "has only the probability that smoothing gives it"
+  } else {
+    "makes the log density -Inf"
+  })
+  for (name in names(unseen)) {
+    v <- match(name, data$names)
+    n_declared <- length(union(data$levels[[v]], data$declared[[v]]$levels))
+    rows <- unseen[[name]]$rows
+    log_density[rows] <- log_density[rows] +
+      if (smooth > 0) log(smooth / n_declared / (data$total + smooth)) else -Inf
+  }
+  log_density
 }
 
-warn_of_impossible <- function(is_impossible, result) {
+warn_of_impossible <- function(is_impossible, result, distribution) {
   rows <- which(is_impossible)
   if (length(rows) > 0L) {
     warn("zero_probability", c(
@@ -220,7 +313,7 @@ warn_of_impossible <- function(is_impossible, result) {
         "The model gives probability zero to {count_of(length(rows), 'row')}",
         "({format_items(rows)}), whose {result}."
       ),
-      "Allow for unseen combinations with {.code smooth = 1}."
+      smoothing_advice(distribution)
     ), rows = rows)
   }
 }

@@ -15,10 +15,12 @@
 #' [chordal_limits].
 #'
 #' @inheritParams predict.decomposable_model
-#' @param fit A decomposable model.
+#' @param fit A distribution; see [predict.decomposable_model()].
 #' @param variables Names or positions of variables.
-#' @param given The values to condition on: a named list, or a data frame of one
-#'   row. `NA` is unobserved.
+#' @param given The evidence: a named list, or a data frame of one row. `NA` is
+#'   unobserved. A discrete variable may have one level; several, of which one
+#'   holds; or a likelihood, as numbers named by level, where a level that is
+#'   not named has 0.
 #' @return A list of class `model_query`:
 #' * `prob`: an array over the discrete variables, in the order given, with
 #'   their levels as dimnames; just 1 if there are none.
@@ -29,7 +31,8 @@
 #' `mean` and `cov` are `NULL` if no variable is continuous, and `NA` in a cell
 #' of probability zero.
 #' @inherit predict.decomposable_model references
-#' @seealso [predict.decomposable_model()] for one variable in many rows.
+#' @seealso [query_marginals()] for each variable on its own, and
+#'   [predict.decomposable_model()] for one variable in many rows.
 #' @examples
 #' titanic <- forward_select(Titanic)
 #' query_model(titanic, c("Class", "Sex"), given = list(Survived = "Yes"))
@@ -43,13 +46,16 @@
 #' answer$cov[, , "virginica"]
 #' @export
 query_model <- function(fit, variables, given = NULL, smooth = NULL) {
-  network <- as_network(fit, smooth, "fit")
-  data <- fit$data
+  distribution <- distribution_of(fit, smooth, "fit")
+  data <- distribution$data
   variables <- check_query(if (!missing(variables)) variables, data)
-  evidence <- as_given(given, network)
+  evidence <- as_given(given, distribution)
   discrete <- variables[data$n_levels[variables] > 0L]
   names <- data$names[setdiff(variables, discrete)]
-  found <- .Call(C_query, network, evidence, variables)
+  found <- .Call(C_query, distribution, evidence, variables)
+  if (is.null(found)) {
+    abort_impossible(distribution, evidence)
+  }
   answer <- list(prob = 1, mean = NULL, cov = NULL)
   if (length(discrete) > 0L) {
     answer$prob <- unclass(as_table(found$prob, data, discrete))
@@ -83,7 +89,10 @@ report_ranked <- function(names, data) {
   if (any(lengths(data$margins) > 0L)) {
     inform("normal_scores", c(
       "The moments of {format_items(names)} are those of normal scores.",
-      "For the data's own scale, use {.code simulate(fit, 10000, given =)}."
+      paste(
+        "For the data's own scale, use {.fn query_marginals} or",
+        "{.code simulate(fit, 10000, given =)}."
+      )
     ))
   }
 }

@@ -1,4 +1,4 @@
-#' Draw new rows from a decomposable model
+#' Draw new rows
 #'
 #' Each variable is drawn given its earlier neighbours in a perfect order, which
 #' is exact and takes time linear in the rows and the edges. Values that are
@@ -9,7 +9,8 @@
 #' @inheritParams query_model
 #' @param nsim The number of rows.
 #' @param seed If not `NULL`, a seed for this call alone.
-#' @return A data frame with the model's variables, those `given` among them.
+#' @return A data frame with the model's variables, those `given` among them,
+#'   and the attribute `"seed"` that [stats::simulate()] describes.
 #' @seealso [query_model()] for the distribution that is drawn from.
 #' @examples
 #' fit <- forward_select(iris)
@@ -20,50 +21,32 @@
 simulate.decomposable_model <- function(object, nsim = 1, seed = NULL,
                                         smooth = NULL, ..., given = NULL) {
   warn_of_unused_arguments(...)
-  network <- as_network(object, smooth)
-  data <- object$data
+  distribution <- distribution_of(object, smooth, "object")
+  data <- distribution$data
   nsim <- check_count(nsim, "nsim", most = Inf)
   check_limit("simulated_values", nsim * length(data$names), "values", "`nsim`")
-  evidence <- as_given(given, network)
+  evidence <- as_given(given, distribution)
+  if (length(given) > 0L) {
+    check_possible(evidence, distribution)
+  }
+  state <- random_state()
+  used <- state
   if (!is.null(seed)) {
-    restore <- set_seed_for_now(
-      check_count(seed, "seed", -.Machine$integer.max)
-    )
-    on.exit(restore())
+    used <- structure(seed, kind = as.list(RNGkind()))
+    on.exit(assign(".Random.seed", state, globalenv()))
+    set.seed(check_count(seed, "seed", -.Machine$integer.max))
   }
-  rows <- draw_rows(network, evidence, nsim, seed = NULL)
-  columns <- Map(
-    function(v, column) {
-      restore_column(rows, data, v, column, is_draw = TRUE)
-    },
-    seq_along(data$names), data_columns(data)
-  )
-  names(columns) <- data$names
-  list2DF(with_given_ranks(columns, given, data), nsim)
+  drawn <- naming_memory_errors(rows_with_given(
+    draw_rows(distribution, evidence, nsim, seed = NULL), given, data, TRUE
+  ))
+  attr(drawn, "seed") <- used
+  drawn
 }
 
-# A value's normal score need not lead back to it.
-with_given_ranks <- function(columns, given, data) {
-  ranked <- data$names[lengths(data$margins) > 0L]
-  for (name in intersect(names(given), ranked)) {
-    value <- without_missing_codes(given[[name]])
-    if (is.integer(columns[[name]])) {
-      whole <- as_type_of(value, integer())
-      value <- if (isTRUE(whole == value)) whole else value
-    }
-    if (!is.na(value)) {
-      columns[[name]][] <- as.vector(value)
-    }
-  }
-  columns
-}
+#' @rdname simulate.decomposable_model
+#' @export
+simulate.model_posterior <- simulate.decomposable_model
 
-# Returns a function that puts the generator back as it was.
-set_seed_for_now <- function(seed) {
-  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
-    stats::runif(1L)
-  }
-  state <- get(".Random.seed", globalenv())
-  set.seed(seed)
-  function() assign(".Random.seed", state, globalenv())
-}
+#' @rdname simulate.decomposable_model
+#' @export
+simulate.chordal_distribution <- simulate.decomposable_model

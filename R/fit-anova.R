@@ -11,7 +11,7 @@ extreme_shape <- function(model, is_saturated) {
   }
   data <- model_data(model)
   if (is_incomplete(model)) {
-    data[c("codes", "values")] <- complete_rows(as_network(model, 0), data)
+    data[c("codes", "values")] <- complete_rows(as_distribution(model, 0), data)
   }
   p <- length(data$names)
   count <- if (is_saturated) 1L else p

@@ -1,4 +1,16 @@
-# The networks that multiple imputations are drawn from.
+# The models that multiple imputations are drawn from.
+
+#' @export
+parameter_sampler.decomposable_model <- function(x, distribution) {
+  model <- distribution$fit
+  data <- data_for_draws(model)
+  graphs <- graphs_for_draws(model)
+  function() draw_model(data, graphs, distribution$smooth)
+}
+
+data_for_draws <- function(model) {
+  model_data(model, "Leave out {.arg draws}, or use {.fn simulate}.")
+}
 
 # A wider graph has cliques larger by at most `clique`, and at most `edges` more
 # edges for each variable. An edge's first `free` parameters cost nothing.
@@ -8,9 +20,8 @@ widening <- c(clique = 2, edges = 2, free = 3)
 # Draws have no dependence that their graph lacks, so the weak edges that a
 # selection leaves out would bias an analysis of them. Only
 # select_decomposable() records the constraints that a wider graph must obey.
-graphs_for_draws <- function(model, network) {
-  model_data(model, "Leave out {.arg draws}, or use {.fn simulate}.")
-  own <- list(edges = model$input$edges, statistics = network$statistics)
+graphs_for_draws <- function(model) {
+  own <- list(edges = model$input$edges, statistics = model$statistics)
   if (is.null(model$optimal) || model$data$n_rows == 0L) {
     return(list(own))
   }
@@ -41,16 +52,17 @@ widen_graph <- function(model) {
 # Weights can leave too few rows that count, and are then drawn again.
 most_redraws <- 20L
 
-# The network of the first of the `graphs` that can be fitted to rows weighted
+# The model of the first of the `graphs` that can be fitted to rows weighted
 # by the Bayesian bootstrap (Rubin 1981): roughly a draw from the posterior of
 # its parameters.
-draw_network <- function(network, graphs) {
-  data <- network$data
+draw_model <- function(data, graphs, smooth) {
+  with_statistics <- function(statistics) {
+    new_distribution(data, list(statistics), smooth = smooth)
+  }
   if (data$n_rows == 0L) {
-    network$statistics <- tabulate_statistics(
-      draw_covariance(data), graphs[[1L]]$edges
-    )
-    return(network)
+    return(with_statistics(
+      tabulate_statistics(draw_covariance(data), graphs[[1L]]$edges)
+    ))
   }
   counts <- row_weights(data)
   for (graph in c(graphs, rep(utils::tail(graphs, 1L), most_redraws))) {
@@ -61,8 +73,7 @@ draw_network <- function(network, graphs) {
       tolerance = rough_tolerance(data)
     )
     if (is.null(found$singular)) {
-      network$statistics <- found$statistics
-      return(network)
+      return(with_statistics(found$statistics))
     }
   }
   check_fit(found, data, "Draws need more rows, or a sparser graph.")

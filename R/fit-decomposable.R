@@ -109,7 +109,7 @@ new_incomplete_model <- function(data, edges, tree, adjust_df, start) {
   if (!is.null(found$singular)) {
     check_fit(found, data, advice)
   }
-  rows <- complete_rows(new_network(data, found$statistics), data)
+  rows <- complete_rows(new_distribution(data, list(found$statistics)), data)
   fit <- .Call(
     C_fit_tree, replace(data, names(rows), rows), tree, score_options(adjust_df)
   )

@@ -28,17 +28,17 @@
 #' @export
 coef.decomposable_model <- function(object, smooth = 0, ...) {
   warn_of_unused_arguments(...)
-  network <- as_network(object, smooth)
+  distribution <- as_distribution(object, smooth)
   kind <- model_kind(object$data)
   if (kind == "Gaussian") {
-    found <- normal_parameters(network, is_precision = TRUE)
+    found <- normal_parameters(distribution, is_precision = TRUE)
     return(list(
       mean = stats::setNames(c(found$mean), colnames(found$mean)),
       precision = found$matrix
     ))
   }
   cliques <- .Call(C_unpack_tree, object$input["n"], object$tree)$cliques
-  estimates <- clique_estimates(network, cliques)
+  estimates <- clique_estimates(distribution, cliques)
   names(estimates) <- vapply(cliques, function(clique) {
     paste(object$data$names[clique], collapse = ":")
   }, "")
@@ -50,20 +50,21 @@ coef.decomposable_model <- function(object, smooth = 0, ...) {
 #' @export
 fitted.decomposable_model <- function(object, smooth = 0, ...) {
   warn_of_unused_arguments(...)
-  network <- as_network(object, smooth)
+  distribution <- as_distribution(object, smooth)
   data <- object$data
   kind <- model_kind(data)
   if (kind == "Gaussian") {
-    return(normal_parameters(network)$matrix)
+    return(normal_parameters(distribution)$matrix)
   }
   discrete <- which(data$n_levels > 0L)
   check_table_size(data, discrete)
-  shares <- .Call(C_query, network, as_given(NULL, network), discrete)$prob
+  nothing <- as_given(NULL, distribution)
+  shares <- .Call(C_query, distribution, nothing, discrete)$prob
   counts <- as_table(data$total * shares, data, discrete)
   if (kind == "discrete") {
     return(counts)
   }
-  found <- normal_parameters(network)
+  found <- normal_parameters(distribution)
   rownames(found$mean) <- cell_labels(data, discrete)
   list(counts = counts, mean = found$mean, covariance = found$matrix)
 }
@@ -93,8 +94,8 @@ cell_labels <- function(data, variables) {
   }, data$levels[variables])
 }
 
-clique_estimates <- function(network, cliques) {
-  data <- network$data
+clique_estimates <- function(distribution, cliques) {
+  data <- distribution$data
   Map(function(clique, found) {
     discrete <- clique[data$n_levels[clique] > 0L]
     names <- data$names[setdiff(clique, discrete)]
@@ -110,14 +111,14 @@ clique_estimates <- function(network, cliques) {
         )
       }
     )
-  }, cliques, .Call(C_clique_estimates, network, cliques))
+  }, cliques, .Call(C_clique_estimates, distribution, cliques))
 }
 
 # list(mean, matrix): the continuous variables' means in each cell of all the
 # discrete ones, and their covariance or precision within cells.
-normal_parameters <- function(network, is_precision = FALSE) {
-  names <- network$data$names[network$data$n_levels == 0L]
-  found <- .Call(C_normal_parameters, network, is_precision)
+normal_parameters <- function(distribution, is_precision = FALSE) {
+  names <- distribution$data$names[distribution$data$n_levels == 0L]
+  found <- .Call(C_normal_parameters, distribution, is_precision)
   colnames(found$mean) <- names
   dimnames(found$matrix) <- list(names, names)
   found

@@ -82,6 +82,20 @@ check_model <- function(x, arg = "object") {
   invisible(x)
 }
 
+# The C core checks the statistics as it reads them.
+#' @export
+as_distribution.decomposable_model <- function(x, smooth = NULL,
+                                               arg = "object") {
+  x <- current_model(x, arg)
+  check_variables(x$data)
+  distribution <- new_distribution(
+    x$data, list(x$statistics),
+    smooth = chosen_smoothing(smooth, x[["smooth"]])
+  )
+  distribution$fit <- x
+  distribution
+}
+
 is_sound_search <- function(search) {
   is.list(search) && is.matrix(search$start) && is_string(search$direction) &&
     (is.null(search$settings) || is.list(search$settings))

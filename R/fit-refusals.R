@@ -132,8 +132,3 @@ variable.names.model_posterior <- refuse_posterior
 model.frame.model_posterior <- function(formula, ...) {
   refuse_posterior(formula)
 }
-
-#' @export
-simulate.model_posterior <- function(object, nsim, seed, ...) {
-  refuse_posterior(object)
-}

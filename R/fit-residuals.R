@@ -27,29 +27,31 @@ residuals.decomposable_model <- function(object, response = NULL, ...) {
   warn_of_unused_arguments(...)
   object <- check_model(object)
   data <- model_data(object)
-  network <- as_network(object)
+  distribution <- as_distribution(object)
+  distribution$data <- data
   if (data$n_rows == 0L) {
     return(covariance_residuals(object, response))
   }
   if (!is.null(response)) {
-    return(residuals_of(check_response(response, data, "response"), network))
+    target <- check_response(response, data, "response")
+    return(residuals_of(target, distribution))
   }
   continuous <- which(data$n_levels == 0L)
   if (length(continuous) == 0L) {
     return(pearson_residuals(object))
   }
   result <- if (has_missing(data)) {
-    vapply(continuous, residuals_of, numeric(data$n_rows), network)
+    vapply(continuous, residuals_of, numeric(data$n_rows), distribution)
   } else {
-    .Call(C_residuals, network, data)
+    .Call(C_residuals, distribution, data)
   }
   structure(result, dimnames = list(NULL, data$names[continuous]))
 }
 
-residuals_of <- function(v, network) {
-  data <- network$data
+residuals_of <- function(v, distribution) {
+  data <- distribution$data
   observed <- stored_column(data, data, v)
-  predicted <- predict_rows(network, data, v)
+  predicted <- predict_rows(distribution, data, v)
   if (data$n_levels[[v]] == 0L) {
     return(observed - predicted[, 1L])
   }
@@ -81,7 +83,7 @@ pearson_residuals <- function(model) {
   expected <- fitted(model)
   saturated <- pairs_within(seq_along(data$names), length(data$names))
   observed <- data$total * clique_estimates(
-    new_network(data, tabulate_statistics(data, saturated)),
+new_distribution(data, list(tabulate_statistics(data, saturated))),
     list(seq_along(data$names))
   )[[1L]]$probability
   replace((observed - expected) / sqrt(expected), expected == 0, 0)

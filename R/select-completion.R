@@ -10,13 +10,7 @@ least_copies <- 3
 # root of a likelihood ratio, if all its variables are missing.
 completed_data <- function(network) {
   data <- network$data
-  if (model_kind(data) == "Gaussian") {
-    expected <- expected_covariance(network)
-    # Rows can hold values whose squares overflow or vanish.
-    if (isTRUE(all(abs(log10(diag(expected$covariance))) < 280))) {
-      return(expected)
-    }
-  }
+  if (is.null(data$codes)) data <- model_data(network$fit)
   weights <- row_weights(data)
   is_incomplete <- !stats::complete.cases(data$codes, data$values)
   copies <- rep(1, data$n_rows)
@@ -84,27 +78,6 @@ cell_keys <- function(data) {
     keys <- keys * n_levels[[j]] + data$codes[, j]
   }
   keys
-}
-
-expected_covariance <- function(network) {
-  data <- network$data
-  weights <- row_weights(data)
-  moments <- stats::cov.wt(
-    complete_rows(network, data)$values, weights,
-    method = "ML"
-  )
-  data$covariance <- moments$cov +
-    hidden_covariance(network, data, weights) / data$total
-  data$means <- moments$center
-  data$noise <- 0
-  with_rows(data, take_evidence(data, integer()), NULL)
-}
-
-take_evidence <- function(evidence, rows) {
-  list(
-    codes = evidence$codes[rows, , drop = FALSE],
-    values = evidence$values[rows, , drop = FALSE]
-  )
 }
 
 # For fits that are only compared or drawn from.

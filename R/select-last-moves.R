@@ -53,7 +53,7 @@ passes_limit <- function(move, gained, request) {
 }
 
 complete_under <- function(data, fit) {
-  completed_data(new_network(data, fit$statistics))
+  completed_data(new_distribution(data, list(fit$statistics)))
 }
 
 join_moves <- function(moves, more) {

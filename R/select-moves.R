@@ -80,7 +80,7 @@ move_table <- function(model, adds, scope, criterion, test) {
     list(forbid = pairs_outside(inside, model$input$n))
   )
   if (has_missing(data)) {
-    completed <- completed_data(as_network(model, 0))
+    completed <- completed_data(as_distribution(model, 0))
     moves <- observed_moves(model, completed, adds, request)
   } else {
     completed <- data

@@ -56,7 +56,7 @@ window_log_likelihood <- function(fitter, window, edges) {
   if (!key %in% names(fitter$reached)) {
     found <- fit_roughly(take_variables(fitter$data, window), edges)
     fitter$reached[[key]] <- found$log_likelihood
-    fitter$work <- fitter$work + found$work
+    fitter$work <- fitter$work + 30 * length(found$trace) * length(window) * fitter$data$n_rows
   }
   fitter$reached[[key]]
 }

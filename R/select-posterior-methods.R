@@ -1,50 +1,32 @@
 #' Use a posterior over models
 #'
-#' `predict()` averages the predictions of the models, each fitted by maximum
+#' A posterior is a distribution: [predict()][predict.decomposable_model] and
+#' the other verbs average the answers of its models, each fitted by maximum
 #' likelihood and weighted by its posterior probability. The 64 best models
 #' enter with their own probabilities, and 64 draws from each chain stand for
 #' the rest. An interval is that of the mixture, and so allows for doubt about
 #' the graph.
 #'
 #' `tidy()` gives the edges, and `summary()` the most probable edges and models
-#' and the state of the chains. For [coef()], [simulate()] and the other
-#' functions of one model, use `$best`.
+#' and the state of the chains. For [coef()] and the other functions of one
+#' model, use `$best`.
 #'
-#' @inheritParams predict.decomposable_model
 #' @param object,x A result of [model_posterior()].
-#' @param smooth A number of imaginary rows, spread evenly over all combinations
-#'   of levels. `NULL` is 0.
-#' @return `predict()` gives what [predict.decomposable_model()] does, `tidy()`
-#'   the data frame `x$edges`, and `summary()` a [chordal_summary] with `edges`,
-#'   `models` and `chains`.
+#' @param ... Not used.
+#' @return `tidy()` gives the data frame `x$edges`, and `summary()` a
+#'   [chordal_summary] with `edges`, `models` and `chains`.
 #' @examples
 #' set.seed(1)
 #' posterior <- model_posterior(swiss, iterations = 200000)
 #' predict(posterior, swiss[1:3, ], "Fertility", interval = "prediction")
 #' summary(posterior)
-#' @export
-predict.model_posterior <- function(object, newdata = NULL, response = NULL,
-                                    type = "response", smooth = NULL, ...,
-                                    interval = "none", level = 0.95) {
-  object <- check_posterior(object, "object")
-  warn_of_unused_arguments(...)
-  smooth <- if (is.null(smooth)) 0 else check_number(smooth, "smooth")
-  data <- as_network(object$best)$data
-  networks <- lapply(average_statistics(object), function(statistics) {
-    new_network(data, statistics, smooth)
-  })
-  predict_mixture(
-    networks, object$average$weights, newdata, response, type, interval, level
-  )
-}
-
-#' @rdname predict.model_posterior
+#' @name summary.model_posterior
 #' @exportS3Method generics::tidy
 tidy.model_posterior <- function(x, ...) { # nolint: object_name_linter.
   deep_copy(check_posterior(x)$edges)
 }
 
-#' @rdname predict.model_posterior
+#' @rdname summary.model_posterior
 #' @export
 summary.model_posterior <- function(object, ...) {
   check_posterior(object, "object")
@@ -199,4 +181,26 @@ without_rows.model_posterior <- function(x) {
   x$average$completed <- NULL
   x$best <- without_rows(x$best)
   x
+}
+
+#' @export
+as_distribution.model_posterior <- function(x, smooth = NULL, arg = "object") {
+  x <- check_posterior(x, arg)
+  is_used <- x$average$weights > 0
+  distribution <- new_distribution(
+    x$best$data, average_statistics(x)[is_used], x$average$weights[is_used],
+    smooth = chosen_smoothing(smooth)
+  )
+  distribution[c("average", "fit")] <- list("a posterior", x$best)
+  distribution
+}
+
+#' @export
+parameter_sampler.model_posterior <- function(x, distribution) {
+  data <- data_for_draws(distribution$fit)
+  graphs <- x$average$edges
+  function() {
+    k <- sample.int(length(graphs), 1L, prob = x$average$weights)
+    draw_model(data, list(list(edges = graphs[[k]])), distribution$smooth)
+  }
 }

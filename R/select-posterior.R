@@ -73,7 +73,7 @@
 #'   Syed, Bouchard-Côté, Deligiannidis and Doucet (2022). Non-reversible
 #'   parallel tempering. *Journal of the Royal Statistical Society B* 84,
 #'   321--350.
-#' @seealso [predict.model_posterior()], [plot.model_posterior()],
+#' @seealso [summary.model_posterior()], [plot.model_posterior()],
 #'   [edge_stability()], `vignette("posterior", package = "chordal")`
 #' @examples
 #' set.seed(1)
@@ -147,7 +147,7 @@ complete_for_posterior <- function(model) {
     "The missing values are filled in under the best model, so the",
     "probabilities lean toward it."
   ))
-  completed_data(as_network(model, 0))
+  completed_data(as_distribution(model, 0))
 }
 
 # In the order of pair_index() in src/posterior/posterior.h.

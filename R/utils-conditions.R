@@ -33,6 +33,25 @@ abort_from_core <- function(kind, sentence) {
   abort(kind, "{sentence}")
 }
 
+# Gives R's own failures to allocate the class that the C core's have. They have
+# none of their own, so they are known by their text, in any language.
+naming_memory_errors <- function(code) {
+  withCallingHandlers(code, simpleError = function(condition) {
+    texts <- gettext(domain = "R", c(
+      "cannot allocate vector of size %0.1f Gb",
+      "cannot allocate memory block of size %0.1f Gb",
+      "vector memory exhausted (limit reached?)",
+      "vector memory limit of %0.1f %s reached, see mem.maxVSize()"
+    ))
+    if (any(startsWith(conditionMessage(condition), sub("%.*", "", texts)))) {
+      abort("out_of_memory", c(
+        "R ran out of memory: {conditionMessage(condition)}.",
+        "Ask for less at a time."
+      ))
+    }
+  })
+}
+
 abort_damaged <- function(field) {
   abort("damaged", paste(
     "The object was altered or damaged: its {.field {field}} is not valid.",

@@ -39,9 +39,6 @@ as_new_rows <- function(newdata, arg = "newdata") {
 }
 
 own_rows <- function(data) {
-  if (is.null(data$codes)) {
-    abort("no_rows", "The model has no rows; give {.arg newdata}.")
-  }
   if (data$n_rows == 0L) {
     abort(
       "bad_input",
@@ -132,12 +129,26 @@ match_labels <- function(column, levels, data, v, arg) {
 abort_unknown_level <- function(level, levels, name, arg) {
   plain <- compose_accents(plain_text(c(level, levels)))
   twin <- levels[plain[-1L] == plain[[1L]]]
+  quoted <- deparse1(name)
+  known <- if (length(levels) <= 10L) {
+    deparse1(levels)
+  } else {
+    paste0("names(query_marginals(fit)[[", quoted, "]])")
+  }
   abort("unknown_level", c(
     paste(
       "Column {.val {name}} of {.arg {arg}} has the level {.val {level}},",
       "which the model never saw."
     ),
-    "Its levels are {format_items(levels)}. Use NA for an unknown one.",
+    "Its levels are {format_items(levels)}.",
+    if (arg == "newdata") {
+      paste(
+        "To take new levels as missing, set {.code newdata[[{quoted}]] <-",
+        "factor(newdata[[{quoted}]], {known})}."
+      )
+    } else {
+      "Use NA for an unknown one."
+    },
     if (length(twin) > 0L) {
       paste0(
         "Did you mean {.val {twin[[1L]]}}",
@@ -159,44 +170,6 @@ warn_of_unseen_levels <- function(unseen, effect = "counts as unobserved") {
   }
 }
 
-# One row of evidence, which must be possible.
-as_given <- function(given, network) {
-  data <- network$data
-  evidence <- as_evidence(given_as_frame(given, data), data, arg = "given")
-  for (name in names(evidence$unseen)) {
-    abort_unknown_level(
-      evidence$unseen[[name]]$levels, data$levels[[match(name, data$names)]],
-      name, "given"
-    )
-  }
-  if (length(given) > 0L && log_densities(network, evidence) == -Inf) {
-    abort_impossible(network, evidence)
-  }
-  evidence
-}
-
-given_as_frame <- function(given, data) {
-  if (is.data.frame(given) && nrow(given) != 1L) {
-    abort("bad_input", c(
-      "{.arg given} must have one row, not {format_count(nrow(given))}.",
-      "For many rows at once, use {.fn predict}."
-    ))
-  }
-  names <- names(given)
-  if (length(given) > 0L && (is.null(names) || any(is_blank(names)))) {
-    abort_argument("given", "a named list or a data frame of one row", given)
-  }
-  variables <- distinct_variables(names, data, "given")
-  wrong <- which(lengths(given) != 1L)
-  if (length(wrong) > 0L) {
-    abort("bad_input", paste(
-      "{.arg given} must have one value for {.val {names[[wrong[[1L]]]]}},",
-      "not {lengths(given)[[wrong[[1L]]]]}."
-    ))
-  }
-  list2DF(stats::setNames(as.list(given), data$names[variables]), 1L)
-}
-
 # The positions of variables that are given by name or position.
 distinct_variables <- function(variables, data, arg) {
   positions <- if (is.numeric(variables)) {
@@ -212,54 +185,4 @@ distinct_variables <- function(variables, data, arg) {
     ))
   }
   as.integer(positions)
-}
-
-abort_impossible <- function(network, evidence) {
-  data <- network$data
-  culprits <- find_culprits(network, evidence, order(data$n_levels > 0L))
-  abort("zero_probability", c(
-    paste(
-      "{.arg given} has probability zero: the model rules out",
-      "{format_given(evidence, data, culprits)}."
-    ),
-    if (all(data$n_levels[culprits] > 0L)) {
-      "Allow for unseen combinations with {.code smooth = 1}."
-    } else {
-      "Check the units."
-    }
-  ), columns = data$names[culprits])
-}
-
-format_given <- function(evidence, data, variables) {
-  values <- vapply(variables, function(v) {
-    format(restore_column(evidence, data, v))
-  }, "")
-  format_items(paste(data$names[variables], "=", values), " with ")
-}
-
-# Those of the `suspects` without any one of which the row would be possible, if
-# of the others only the values of `kept` are known. Halving takes few tries.
-find_culprits <- function(network, evidence, suspects, kept = integer()) {
-  if (is_impossible_alone(network, evidence, kept)) {
-    return(integer())
-  }
-  if (length(suspects) == 1L) {
-    return(suspects)
-  }
-  half <- seq_len(length(suspects) %/% 2L)
-  early <- find_culprits(
-    network, evidence, suspects[half], c(kept, suspects[-half])
-  )
-  c(early, find_culprits(network, evidence, suspects[-half], c(kept, early)))
-}
-
-is_impossible_alone <- function(network, evidence, variables) {
-  is_discrete <- network$data$n_levels > 0L
-  is_dropped <- !seq_along(is_discrete) %in% variables
-  evidence$codes[, is_dropped[is_discrete]] <- NA
-  evidence$values[, is_dropped[!is_discrete]] <- NA
-  tryCatch(
-    log_densities(network, evidence) == -Inf,
-    chordal_limit = function(condition) FALSE
-  )
 }

@@ -3,6 +3,8 @@
 #ifndef CHORDAL_BASE_RANDOM_H
 #define CHORDAL_BASE_RANDOM_H
 
+#include <math.h>
+
 #include "base/memory.h"
 
 typedef struct {
@@ -37,6 +39,13 @@ static inline uint64_t random_bits(random_stream *stream) {
 // Uniform on [0, 1).
 static inline double random_unit(random_stream *stream) {
   return (double)(random_bits(stream) >> 11) * 0x1p-53;
+}
+
+// Standard normal (Box and Muller, 1958).
+static inline double random_normal(random_stream *stream) {
+  const double two_pi = 6.28318530717958647693;
+  double radius = sqrt(-2 * log(1 - random_unit(stream)));
+  return radius * cos(two_pi * random_unit(stream));
 }
 
 // Uniform on 0, ..., bound - 1.

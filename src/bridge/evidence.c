@@ -196,3 +196,35 @@ static SEXP lay_out_rows(context *ctx, const SEXP *arguments) {
 SEXP chordal_lay_out_rows(SEXP data, SEXP table, SEXP source, SEXP n_rows) {
   return run_in_context(lay_out_rows, (SEXP[]){data, table, source, n_rows});
 }
+
+// The continuous variables with a value more than `distance` times their scale
+// from their centre.
+static SEXP far_variables(context *ctx, const SEXP *arguments) {
+  dataset rows = read_variables(ctx, arguments[0]);
+  int n = rows.n_variables;
+  SEXP values = list_field(ctx, arguments[2], "values");
+  rows.n_rows = Rf_nrows(values);
+  rows.values = read_reals(ctx, values,
+                           (R_xlen_t)rows.n_rows * rows.n_continuous, "values");
+  const double *center =
+      read_reals(ctx, list_field(ctx, arguments[1], "center"), n, "statistics");
+  const double *scale =
+      read_reals(ctx, list_field(ctx, arguments[1], "scale"), n, "statistics");
+  double distance = read_real(ctx, arguments[3], "distance");
+  int_list found = {0};
+  for (int v = 0; v < n; v++) {
+    bool is_far = false;
+    for (int row = 0; is_continuous(&rows, v) && row < rows.n_rows; row++) {
+      is_far |=
+          fabs(values_of(&rows, v)[row] - center[v]) > distance * scale[v];
+    }
+    if (is_far) {
+      list_push(ctx, &found, v);
+    }
+  }
+  return write_vertices(found.items, found.size);
+}
+
+SEXP chordal_far_variables(SEXP data, SEXP units, SEXP rows, SEXP distance) {
+  return run_in_context(far_variables, (SEXP[]){data, units, rows, distance});
+}

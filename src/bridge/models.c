@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "base/limits.h"
+#include "data/cells.h"
 
 // Every level must occur, and no other code.
 static void check_codes(context *ctx, const dataset *data, int v,
@@ -44,7 +45,7 @@ dataset read_variables(context *ctx, SEXP x) {
   data.n_variables = LENGTH(levels);
   int *column = NEW(ctx, int, data.n_variables);
   for (int v = 0; v < data.n_variables; v++) {
-    if (data.levels[v] < 0 || data.levels[v] > max_int(data.n_rows, 1)) {
+    if (data.levels[v] < 0) {
       fail_damaged(ctx, "n_levels");
     }
     column[v] =
@@ -82,6 +83,9 @@ void read_weights(context *ctx, SEXP x, dataset *data) {
   }
   if (!is_sound) {
     fail_damaged(ctx, "weights");
+  }
+  if (most_levels(data) > max_int(n, 1)) {
+    fail_damaged(ctx, "n_levels");
   }
 }
 

@@ -6,7 +6,6 @@
 #include <limits.h>
 
 #include "bridge/models.h"
-#include "fit/em.h"
 #include "fit/tabulate.h"
 
 SEXP new_unknowns(R_xlen_t n_rows, int n_columns) {
@@ -130,7 +129,7 @@ static void read_summaries(context *ctx, SEXP x, statistics *stats) {
   }
 }
 
-static statistics read_statistics(context *ctx, SEXP x, const dataset *data) {
+statistics read_statistics(context *ctx, SEXP x, const dataset *data) {
   field_reader total = open_field(ctx, x, "total", true);
   field_reader center = open_field(ctx, x, "center", true);
   field_reader scale = open_field(ctx, x, "scale", true);
@@ -145,19 +144,6 @@ static statistics read_statistics(context *ctx, SEXP x, const dataset *data) {
   statistics stats = empty_statistics(ctx, &like);
   read_summaries(ctx, x, &stats);
   return stats;
-}
-
-fitted_model read_parameters(context *ctx, SEXP model,
-                             const dataset *variables) {
-  double smooth = read_real(ctx, list_field(ctx, model, "smooth"), "smooth");
-  return (fitted_model){
-      read_statistics(ctx, list_field(ctx, model, "statistics"), variables),
-      smooth};
-}
-
-fitted_model read_network(context *ctx, SEXP model, dataset *variables) {
-  *variables = read_variables(ctx, list_field(ctx, model, "data"));
-  return read_parameters(ctx, model, variables);
 }
 
 static int *int_field(SEXP list, int position, int64_t length) {
@@ -175,7 +161,7 @@ static void append_reals(double **to, const double *from, int64_t count) {
   }
 }
 
-static SEXP write_statistics(const statistics *stats) {
+SEXP write_statistics(const statistics *stats) {
   const layout *shape = stats->shape;
   struct {
     int64_t members, codes, cells, means, scatter;
@@ -254,8 +240,23 @@ dataset read_incomplete_data(context *ctx, SEXP x) {
   return data;
 }
 
-// list(statistics, trace, converged, singular). `singular` has the family of a
-// variable whose variance vanished, and then there are no statistics.
+SEXP write_em_result(const em_result *fit) {
+  const char *fields[] = {"statistics", "trace", "converged", "singular", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  SET_VECTOR_ELT(result, 1, write_reals(fit->trace, fit->n_rounds));
+  SET_VECTOR_ELT(result, 2, Rf_ScalarLogical(fit->has_converged));
+  const layout *shape = fit->stats.shape;
+  if (fit->singular == NONE) {
+    SET_VECTOR_ELT(result, 0, write_statistics(&fit->stats));
+  } else {
+    SET_VECTOR_ELT(result, 3,
+                   write_vertices(family_of(shape, fit->singular),
+                                  shape->family_size[fit->singular]));
+  }
+  UNPROTECT(1);
+  return result;
+}
+
 static SEXP fit_em(context *ctx, const SEXP *arguments) {
   dataset data = read_incomplete_data(ctx, arguments[0]);
   statistics start = Rf_isNull(arguments[2])
@@ -265,21 +266,7 @@ static SEXP fit_em(context *ctx, const SEXP *arguments) {
   options.most_rounds = read_int(ctx, arguments[3], 1, INT_MAX, "rounds");
   options.tolerance = read_real(ctx, arguments[4], "tolerance");
   em_result fit = fit_by_em(ctx, &data, &start, options);
-  const char *fields[] = {"statistics", "trace", "converged",
-                          "singular",   "work",  ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
-  SET_VECTOR_ELT(result, 4, Rf_ScalarReal((double)ctx->work));
-  SET_VECTOR_ELT(result, 1, write_reals(fit.trace, fit.n_rounds));
-  SET_VECTOR_ELT(result, 2, Rf_ScalarLogical(fit.has_converged));
-  if (fit.singular == NONE) {
-    SET_VECTOR_ELT(result, 0, write_statistics(&fit.stats));
-  } else {
-    SET_VECTOR_ELT(result, 3,
-                   write_vertices(family_of(start.shape, fit.singular),
-                                  start.shape->family_size[fit.singular]));
-  }
-  UNPROTECT(1);
-  return result;
+  return write_em_result(&fit);
 }
 
 SEXP chordal_fit_em(SEXP data, SEXP edges, SEXP start, SEXP rounds,

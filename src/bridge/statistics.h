@@ -1,16 +1,15 @@
-// What the entry points for inference share.
+// Statistics and incomplete rows, between R and the core.
 #ifndef CHORDAL_BRIDGE_STATISTICS_H
 #define CHORDAL_BRIDGE_STATISTICS_H
 
 #include "bridge/convert.h"
-#include "infer/answers.h"
+#include "fit/em.h"
 
-// From new_network() in R. `variables` gets the model's variables.
-fitted_model read_network(context *ctx, SEXP model, dataset *variables);
+statistics read_statistics(context *ctx, SEXP x, const dataset *data);
+SEXP write_statistics(const statistics *stats);
 
-// The same for variables that are already known.
-fitted_model read_parameters(context *ctx, SEXP model,
-                             const dataset *variables);
+// See fit_by_em() in R.
+SEXP write_em_result(const em_result *fit);
 
 // Gives `data` the rows of list(codes, values), in which NA is unobserved.
 void read_evidence(context *ctx, SEXP rows, dataset *data);

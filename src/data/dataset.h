@@ -20,8 +20,9 @@ typedef struct {
   const int *codes; // columns of levels, counted from 1
   int n_continuous;
   const double *values;     // columns
-  const double *covariance; // in place of values, divided by the total
-  bool is_ranked;           // the values are normal scores
+  const double *covariance; // within cells, beyond what the rows have; or null
+  const double *const *likelihoods; // by variable, for all rows alike; or null
+  bool is_ranked;                   // the values are normal scores
 } dataset;
 
 static inline bool is_continuous(const dataset *data, int v) {

@@ -244,7 +244,8 @@ em_result fit_by_em(context *ctx, const dataset *data, const statistics *start,
   tabulate_rows(ctx, &run.complete, data);
   inference_goal goal = wanting_all(ctx, data->n_variables);
   goal.needs_density = true;
-  run.rows = new_engine(ctx, (network){.stats = start}, data, goal);
+  run.rows = new_engine(ctx, (network){.stats = start}, data,
+                        group_rows(ctx, data, goal), goal);
   statistics path[4];
   for (int i = 0; i < 4; i++) {
     path[i] = empty_statistics(ctx, &like);

@@ -41,14 +41,14 @@ double add_expected_rows(context *ctx, engine *e, statistics *sums) {
   double lost = 0;
   while (next_row(ctx, e)) {
     double weight = weight_of(e->rows, e->row);
-    double term = weight * collect(e) - lost;
+    double term = weight * collect(ctx, e) - lost;
     if (term == -INFINITY) {
       return term;
     }
     double sum = log_likelihood + term;
     lost = (sum - log_likelihood) - term;
     log_likelihood = sum;
-    distribute(e);
+    distribute(ctx, e);
     if (e->is_new_plan) {
       find_covariances(ctx, e);
     }

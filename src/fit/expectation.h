@@ -2,7 +2,7 @@
 #ifndef CHORDAL_FIT_EXPECTATION_H
 #define CHORDAL_FIT_EXPECTATION_H
 
-#include "infer/engine.h"
+#include "infer/rows.h"
 
 // Adds each row of an engine that wants all variables to the groups of which it
 // lacks a member. Returns the log-likelihood of the observed values, and stops

@@ -1,5 +1,7 @@
 #include "infer/estimates.h"
 
+#include "infer/rows.h"
+
 static void write_means(context *ctx, const statistics *stats, const summary *s,
                         int *code, double *out) {
   const int *n_levels = stats->shape->n_levels;
@@ -20,7 +22,7 @@ static void write_means(context *ctx, const statistics *stats, const summary *s,
   }
 }
 
-void estimate_clique(context *ctx, const fitted_model *model,
+void estimate_clique(context *ctx, const component *model,
                      const int_list *discrete, const int_list *continuous,
                      joint_distribution out) {
   const statistics *stats = &model->stats;
@@ -157,7 +159,9 @@ void find_residuals(context *ctx, const network *net, const dataset *rows,
   const int *continuous = net->stats->shape->order + rows->n_discrete;
   double *slope = NEW_ZEROED(ctx, double, rows->n_variables);
   double *curvature = NEW_ZEROED(ctx, double, rows->n_variables);
-  engine *e = new_engine(ctx, *net, rows, (inference_goal){0});
+  engine *e =
+      new_engine(ctx, *net, rows, group_rows(ctx, rows, (inference_goal){0}),
+                 (inference_goal){0});
   while (next_row(ctx, e)) {
     for (int k = rows->n_continuous - 1; k >= 0; k--) {
       int v = continuous[k];

@@ -3,11 +3,11 @@
 #ifndef CHORDAL_INFER_ESTIMATES_H
 #define CHORDAL_INFER_ESTIMATES_H
 
-#include "infer/answers.h"
+#include "infer/query.h"
 
 // For a set of neighbours: each cell's probability and means, and in
 // `covariance` the one matrix within cells.
-void estimate_clique(context *ctx, const fitted_model *model,
+void estimate_clique(context *ctx, const component *model,
                      const int_list *discrete, const int_list *continuous,
                      joint_distribution out);
 

@@ -1,22 +1,24 @@
-// The hidden continuous variables, given the discrete ones. Their exponent is
-// a sum of squared residuals, so their means solve a least-squares problem.
+// The exponent is a sum of squared residuals, so the means solve a
+// least-squares problem.
 // Its matrix does not depend on the cell, and in a perfect order it factors
 // without fill.
-#include "infer/engine.h"
+#include "infer/integrate.h"
 
 #include <string.h>
+
+#include "infer/nodes.h"
 
 // Adds `scale` times the outer product of `weights` to the rows of `members`.
 static void add_square(engine *e, const int *members, const double *weights,
                        int count, double scale) {
   for (int i = 0; i < count; i++) {
     const plan_step *row = &e->steps[members[i]];
-    double factor = scale * weights[i];
+    double multiple = scale * weights[i];
     for (int j = 0, at = 0; j <= i; j++, at++) {
       while (row->linked[at] != members[j]) {
         at++;
       }
-      row->factor[at] += factor * weights[j];
+      row->factor[at] += multiple * weights[j];
     }
   }
 }
@@ -114,7 +116,7 @@ void integrate_continuous(engine *e) {
       memset(energy, 0, (size_t)count * sizeof(double));
     }
     for (int cell = 0; cell < count; cell++) {
-      energy[cell] += step->residual[cell] * step->residual[cell];
+      energy[cell] -= step->residual[cell] * step->residual[cell] / 2;
     }
   }
 }

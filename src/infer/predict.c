@@ -1,7 +1,17 @@
-// Answers about one variable at a time.
-#include "infer/answers.h"
+// Where answers are means, the members take their turns, so that only one is in
+// the cache at a time.
+#include "infer/predict.h"
 
-#include "infer/mixture.h"
+#include "infer/ensemble.h"
+
+typedef struct {
+  int target;
+  int n_rows;
+  const double *scores;
+  int n_scores;
+  double *total; // by row: the weight of the members so far
+  double *out;
+} prediction;
 
 // The first variable of v's connected set has all the set's discrete parents.
 static bool depends_on_levels(const layout *shape, int v) {
@@ -13,11 +23,12 @@ static bool depends_on_levels(const layout *shape, int v) {
 
 // Wants `target` and ignores its value. Levels that have no bearing on it are
 // ignored too, so that they cannot make its row impossible.
-static inference_goal goal_for(context *ctx, const model_average *average,
+static inference_goal goal_for(context *ctx, const distribution *d,
                                const dataset *rows, int target) {
-  bool needs_levels = false;
-  for (int m = 0; m < average->count; m++) {
-    needs_levels |= depends_on_levels(average->models[m].stats.shape, target);
+  bool needs_levels = !is_continuous(rows, target);
+  for (int k = 0; k < d->count && !needs_levels; k++) {
+    needs_levels = (k > 0 && d->members[k] == d->members[k - 1]) ||
+                   depends_on_levels(d->components[k].stats.shape, target);
   }
   bool *is_wanted = NEW(ctx, bool, rows->n_variables);
   bool *is_ignored = NEW(ctx, bool, rows->n_variables);
@@ -28,43 +39,57 @@ static inference_goal goal_for(context *ctx, const model_average *average,
   return (inference_goal){.is_wanted = is_wanted, .is_ignored = is_ignored};
 }
 
-static double *densities_under(context *ctx, const fitted_model *model,
+static void note_density(context *ctx, ensemble *all, void *density) {
+  (void)ctx;
+  ((double *)density)[all->row] =
+      all->log_density - (all->weight == 1 ? 0 : log(all->weight));
+}
+
+static double *densities_under(context *ctx, const distribution *member,
                                const dataset *rows, const bool *is_ignored) {
   double *density = NEW(ctx, double, rows->n_rows);
-  engine *e = start_engine(
-      ctx, model, rows,
-      (inference_goal){.is_ignored = is_ignored, .needs_density = true});
-  while (next_row(ctx, e)) {
-    density[e->row] = collect(e);
+  for (int row = 0; row < rows->n_rows; row++) {
+    density[row] = -INFINITY;
   }
+  visit_rows(ctx, member, rows,
+             (inference_goal){.is_ignored = is_ignored, .needs_density = true},
+             note_density, density, false);
   return density;
 }
 
 // NaN where the other values are impossible.
-static double *conditional_densities(context *ctx, const model_average *average,
-                                     int m, const dataset *rows, int target) {
-  const bool *is_ignored = goal_for(ctx, average, rows, target).is_ignored;
+static double *conditional_densities(context *ctx, const distribution *member,
+                                     const dataset *rows, int target,
+                                     const bool *is_ignored) {
   bool *is_idle = NEW(ctx, bool, rows->n_variables);
   for (int v = 0; v < rows->n_variables; v++) {
     is_idle[v] = is_ignored[v] && v != target;
   }
-  double *density = densities_under(ctx, &average->models[m], rows, is_idle);
-  double *others = densities_under(ctx, &average->models[m], rows, is_ignored);
+  double *density = densities_under(ctx, member, rows, is_idle);
+  double *others = densities_under(ctx, member, rows, is_ignored);
   for (int row = 0; row < rows->n_rows; row++) {
     density[row] -= others[row];
   }
   return density;
 }
 
-void find_log_densities(context *ctx, const model_average *average,
+void find_log_densities(context *ctx, const distribution *d,
                         const dataset *rows, int target, double *out) {
   double *total = NEW_ZEROED(ctx, double, rows->n_rows);
-  for (int m = 0; m < average->count; m++) {
+  const bool *is_ignored =
+      target == NONE ? NULL : goal_for(ctx, d, rows, target).is_ignored;
+  for (int first = 0; first < d->count;) {
+    distribution member = member_at(d, first);
+    first += member.count;
     scope scratch = scope_open(ctx);
     const double *density =
-        target == NONE ? densities_under(ctx, &average->models[m], rows, NULL)
-                       : conditional_densities(ctx, average, m, rows, target);
-    double weight = average->weights[m];
+        target == NONE
+            ? densities_under(ctx, &member, rows, NULL)
+            : conditional_densities(ctx, &member, rows, target, is_ignored);
+    double weight = 0;
+    for (int k = 0; k < member.count; k++) {
+      weight += member.weights[k];
+    }
     for (int row = 0; row < rows->n_rows; row++) {
       if (!isnan(density[row])) {
         double share = weight / (total[row] += weight);
@@ -77,75 +102,66 @@ void find_log_densities(context *ctx, const model_average *average,
   }
 }
 
-void predict_levels(context *ctx, const model_average *average,
-                    const dataset *rows, int target, double *out) {
-  inference_goal goal = goal_for(ctx, average, rows, target);
-  double *total = NEW_ZEROED(ctx, double, rows->n_rows);
-  for (int m = 0; m < average->count; m++) {
-    scope scratch = scope_open(ctx);
-    engine *e = start_engine(ctx, &average->models[m], rows, goal);
-    while (next_row(ctx, e)) {
-      if (!find_posterior(e)) {
-        continue;
-      }
-      const double *probability = posterior_of(e, &target, 1);
-      double share =
-          average->weights[m] / (total[e->row] += average->weights[m]);
-      for (int level = 0; level < rows->levels[target]; level++) {
-        double *mean = &out[(int64_t)level * rows->n_rows + e->row];
-        *mean = share == 1 ? probability[level]
-                           : *mean + share * (probability[level] - *mean);
-      }
-    }
-    scope_close(ctx, scratch);
+// Takes one member's answers into the row's running means.
+static void average_in(const ensemble *all, const prediction *p,
+                       const double *answers, int count) {
+  double share = all->weight / (p->total[all->row] += all->weight);
+  for (int64_t i = 0; i < count; i++) {
+    double *mean = &p->out[i * p->n_rows + all->row];
+    *mean = share == 1 ? answers[i] : *mean + share * (answers[i] - *mean);
   }
 }
 
-// Adds the distribution of `target` in the engine's row, if that is possible.
-// Its spread is found only if `column`, which is scratch, is not null.
-static void add_components(context *ctx, engine *e, int target, double weight,
-                           double *column, normal_mixture *mixture) {
-  if (!find_posterior(e)) {
+static void note_mean(context *ctx, ensemble *all, void *answers) {
+  const prediction *p = answers;
+  distribute_all(ctx, all);
+  int n_levels = all->engines[0]->n_levels[p->target];
+  if (n_levels == CONTINUOUS) {
+    average_in(all, p, &(double){expected_number(ctx, all, p->target)}, 1);
+  } else {
+    average_in(all, p, level_probabilities(all, p->target), n_levels);
+  }
+}
+
+static void note_quantiles(context *ctx, ensemble *all, void *answers) {
+  const prediction *p = answers;
+  distribute_all(ctx, all);
+  p->out[all->row] = expected_number(ctx, all, p->target);
+  const normal_mixture *normals =
+      number_distribution(ctx, all, p->target, true);
+  for (int64_t i = 0; i < p->n_scores; i++) {
+    p->out[(i + 1) * p->n_rows + all->row] =
+        mixture_quantile(ctx, normals, p->scores[i]);
+  }
+}
+
+void predict_variable(context *ctx, const distribution *d, const dataset *rows,
+                      int target, const double *scores, int n_scores,
+                      double *out) {
+  inference_goal goal = goal_for(ctx, d, rows, target);
+  prediction p = {target, rows->n_rows, scores, n_scores,
+                  .total = NEW_ZEROED(ctx, double, rows->n_rows)};
+  p.out = out;
+  if (n_scores > 0 && is_continuous(rows, target)) {
+    visit_rows(ctx, d, rows, goal, note_quantiles, &p, false);
     return;
   }
-  const statistics *stats = e->net.stats;
-  double sd = 0;
-  if (column != NULL) {
-    covariance_column(e, target, column);
-    sd = sqrt(column[target]) * stats->scale[target];
-  }
-  const plan_step *step = &e->steps[target];
-  const double *probability =
-      posterior_of(e, step->over->variables, step->over->size);
-  for (int cell = 0; cell < step->over->n_cells; cell++) {
-    add_component(ctx, mixture, weight * probability[cell],
-                  in_data_units(stats, target, step->mean[cell]), sd);
+  for (int first = 0; first < d->count;) {
+    distribution member = member_at(d, first);
+    first += member.count;
+    visit_rows(ctx, &member, rows, goal, note_mean, &p, false);
   }
 }
 
-// Engines with one goal take the rows in the same order.
-void predict_number(context *ctx, const model_average *average,
-                    const dataset *rows, int target, const double *scores,
-                    int n_scores, double *out) {
-  inference_goal goal = goal_for(ctx, average, rows, target);
-  engine **engines = NEW(ctx, engine *, average->count);
-  for (int m = 0; m < average->count; m++) {
-    engines[m] = start_engine(ctx, &average->models[m], rows, goal);
+static void note_shares(context *ctx, ensemble *all, void *out) {
+  (void)ctx;
+  int64_t n_rows = all->engines[0]->rows->n_rows;
+  for (int k = 0; k < all->whole->count; k++) {
+    ((double *)out)[k * n_rows + all->row] = all->share[k] / all->weight;
   }
-  double *column = n_scores > 0 ? NEW(ctx, double, rows->n_variables) : NULL;
-  normal_mixture mixture = {0};
-  for (int done = 0; done < rows->n_rows; done++) {
-    clear_mixture(&mixture);
-    for (int m = 0; m < average->count; m++) {
-      next_row(ctx, engines[m]);
-      add_components(ctx, engines[m], target, average->weights[m], column,
-                     &mixture);
-    }
-    double *answer = out + engines[0]->row;
-    for (int i = 0; mixture.count > 0 && i <= n_scores; i++) {
-      answer[(int64_t)i * rows->n_rows] =
-          i == 0 ? mixture_mean(&mixture)
-                 : mixture_quantile(ctx, &mixture, scores[i - 1]);
-    }
-  }
+}
+
+void predict_components(context *ctx, const distribution *d,
+                        const dataset *rows, double *out) {
+  visit_rows(ctx, d, rows, (inference_goal){0}, note_shares, out, false);
 }

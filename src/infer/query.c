@@ -1,12 +1,12 @@
-// The joint distribution of any variables. The hidden discrete variables are
-// eliminated a second time, from their posterior, and those asked for are
-// carried along. Summing one out keeps the first two moments of the continuous
-// variables exact (the weak marginal of Lauritzen, 1992), so the components of
-// a mixture are never listed.
-#include "infer/answers.h"
+// The hidden discrete variables are eliminated a second time, from their
+// posterior, and those asked for are carried along. Summing one out keeps the
+// first two moments of the continuous variables exact (the weak marginal of
+// Lauritzen, 1992), so the cells of a mixture are never listed.
+#include "infer/query.h"
 
 #include "base/limits.h"
-#include "infer/mixture.h"
+#include "infer/complete.h"
+#include "infer/ensemble.h"
 
 // A table over discrete variables. Each cell has a log probability, and the
 // mean and covariance of the conditional means of some continuous variables.
@@ -20,12 +20,7 @@ typedef struct potential {
 } potential;
 
 static int64_t cell_in(const engine *e, const potential *p) {
-  int64_t cell = 0;
-  for (int j = p->variables.size - 1; j >= 0; j--) {
-    int v = p->variables.items[j];
-    cell = cell * e->n_levels[v] + e->code[v];
-  }
-  return cell;
+  return cell_at(e, p->variables.items, p->variables.size, e->code);
 }
 
 // Allocates zeroed tables for the variables of `p`, and returns their cells.
@@ -170,17 +165,19 @@ static void hand_on_means(context *ctx, const engine *e, potential **waiting,
 }
 
 // The posterior of v given its hidden parents.
-static potential *conditional_of(context *ctx, const engine *e, int v) {
-  const plan_step *step = &e->steps[v];
-  potential *p = new_potential(ctx, &step->own);
-  int64_t n_cells = allocate_tables(ctx, e, p, false);
-  int64_t n_above = n_cells / e->n_levels[v];
-  for (int64_t cell = 0; cell < n_cells; cell++) {
-    p->log_probability[cell] =
-        step->log_table[cell] > -INFINITY
-            ? step->log_table[cell] - step->message[cell % n_above]
-            : -INFINITY;
+static potential *conditional_of(context *ctx, engine *e, int v) {
+  const span *own = &e->steps[v].own;
+  potential *p = new_potential(ctx, own);
+  int64_t n_above = allocate_tables(ctx, e, p, false) / e->n_levels[v];
+  for (int64_t cell = 0; cell < n_above; cell++) {
+    find_conditional(e, v, e->numbers);
+    for (int level = 0; level < e->n_levels[v]; level++) {
+      p->log_probability[level * n_above + cell] = log(e->numbers[level]);
+    }
+    advance_cell(e->n_levels, own->variables, own->size - 1, e->code);
+    context_work(ctx, (int64_t)own->size * e->n_levels[v]);
   }
+  e->code[v] = 0;
   return p;
 }
 
@@ -243,9 +240,18 @@ static moment_writer new_moment_writer(context *ctx, const engine *e,
   return w;
 }
 
-static void write_moments(const engine *e, const potential *list,
-                          const moment_writer *w, int64_t cell, int64_t n_cells,
-                          joint_distribution out) {
+typedef struct {
+  const int_list *discrete;
+  const int_list *continuous;
+  int64_t n_cells;
+  joint_distribution out;
+  bool is_possible;
+} joint_query;
+
+// Mixes a component's moments into those of a cell, where it has that share.
+static void mix_moments(const engine *e, const potential *list,
+                        const moment_writer *w, const joint_query *q,
+                        int64_t cell, double share, double *gap) {
   const statistics *stats = e->net.stats;
   int64_t k = w->n_hidden;
   int64_t size = w->asked->size;
@@ -253,61 +259,95 @@ static void write_moments(const engine *e, const potential *list,
     w->spread[i] = w->within[i];
   }
   add_spreads(e, list, 1, w->spread, k);
-  double *covariance = out.covariance + cell * size * size;
+  double *covariance = q->out.covariance + cell * size * size;
   for (int i = 0; i < size; i++) {
     int v = w->asked->items[i];
     int a = w->place[v];
-    out.mean[i * n_cells + cell] = a == NONE
-                                       ? values_of(e->rows, v)[0]
-                                       : in_data_units(stats, v, w->mean[a]);
+    double own = a == NONE ? values_of(e->rows, v)[0]
+                           : in_data_units(stats, v, w->mean[a]);
+    double *mean = &q->out.mean[i * q->n_cells + cell];
+    gap[i] = share == 1 ? 0 : own - *mean;
+    *mean = share == 1 ? own : *mean + share * gap[i];
     for (int j = 0; j <= i; j++) {
       int u = w->asked->items[j];
       int b = w->place[u];
-      covariance[i * size + j] = covariance[j * size + i] =
+      double entry =
           a == NONE || b == NONE
               ? 0
               : w->spread[a * k + b] * stats->scale[u] * stats->scale[v];
+      if (share < 1) {
+        entry = share * entry + (1 - share) * (covariance[i * size + j] +
+                                               share * gap[i] * gap[j]);
+      }
+      covariance[i * size + j] = covariance[j * size + i] = entry;
     }
   }
 }
 
-bool query_joint(context *ctx, const fitted_model *model, const dataset *rows,
+static bool fits_row(const engine *e, const int_list *discrete) {
+  for (int j = 0; j < discrete->size; j++) {
+    int v = discrete->items[j];
+    if (!e->is_missing[v] && e->code[v] != codes_of(e->rows, v)[0] - 1) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static void mix_component(context *ctx, engine *e, const joint_query *q,
+                          double weight, double *gap) {
+  const int_list *discrete = q->discrete;
+  const potential *list = eliminate(ctx, e);
+  moment_writer w = new_moment_writer(ctx, e, list, q->continuous);
+  for (int j = 0; j < discrete->size; j++) {
+    e->code[discrete->items[j]] = 0;
+  }
+  for (int64_t cell = 0; cell < q->n_cells; cell++) {
+    double added = weight * exp(gather(e, list, w.mean));
+    if (added > 0 && fits_row(e, discrete)) {
+      double share = added / (q->out.probability[cell] += added);
+      mix_moments(e, list, &w, q, cell, share, gap);
+    }
+    advance_cell(e->n_levels, discrete->items, discrete->size, e->code);
+    context_work(ctx, discrete->size + (int64_t)w.asked->size * w.asked->size);
+  }
+}
+
+static void note_joint(context *ctx, ensemble *all, void *answers) {
+  joint_query *q = answers;
+  q->is_possible = true;
+  for (int k = 0; k < all->whole->count; k++) {
+    if (all->share[k] > 0) {
+      scope scratch = scope_open(ctx);
+      mix_component(ctx, all->engines[k], q, all->share[k] / all->weight,
+                    all->by_variable);
+      scope_close(ctx, scratch);
+    }
+  }
+}
+
+bool query_joint(context *ctx, const distribution *d, const dataset *rows,
                  const int_list *discrete, const int_list *continuous,
                  joint_distribution out) {
+  // One variable need not be carried through the buckets.
+  if (discrete->size == 1 && continuous->size == 0 &&
+      is_missing_at(rows, discrete->items[0], 0)) {
+    return find_marginals(ctx, d, rows, discrete, NULL, 0, &out.probability);
+  }
   bool *is_wanted = NEW_ZEROED(ctx, bool, rows->n_variables);
-  int64_t n_cells = 1;
+  joint_query q = {discrete, continuous, 1, out, false};
   for (int j = 0; j < discrete->size; j++) {
     is_wanted[discrete->items[j]] = true;
-    n_cells *= rows->levels[discrete->items[j]];
+    q.n_cells *= rows->levels[discrete->items[j]];
   }
   for (int j = 0; j < continuous->size; j++) {
     is_wanted[continuous->items[j]] = true;
   }
-  engine *e =
-      start_engine(ctx, model, rows, (inference_goal){.is_wanted = is_wanted});
-  if (!next_row(ctx, e) || collect(e) == -INFINITY) {
-    return false;
+  for (int64_t cell = 0; cell < q.n_cells; cell++) {
+    out.probability[cell] = 0;
   }
-  const potential *list = eliminate(ctx, e);
-  moment_writer w = new_moment_writer(ctx, e, list, continuous);
-  for (int j = 0; j < discrete->size; j++) {
-    e->code[discrete->items[j]] = 0;
-  }
-  for (int64_t cell = 0; cell < n_cells; cell++) {
-    double log_probability = gather(e, list, w.mean);
-    for (int j = 0; j < discrete->size; j++) {
-      int v = discrete->items[j];
-      if (!e->is_missing[v] && e->code[v] != codes_of(rows, v)[0] - 1) {
-        log_probability = -INFINITY;
-      }
-    }
-    out.probability[cell] = exp(log_probability);
-    if (log_probability > -INFINITY) {
-      write_moments(e, list, &w, cell, n_cells, out);
-    }
-    advance_cell(e->n_levels, discrete->items, discrete->size, e->code);
-    context_work(ctx,
-                 discrete->size + (int64_t)continuous->size * continuous->size);
-  }
-  return true;
+  visit_rows(ctx, d, rows,
+             (inference_goal){.is_wanted = is_wanted, .is_joint = true},
+             note_joint, &q, true);
+  return q.is_possible;
 }

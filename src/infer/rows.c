@@ -1,7 +1,7 @@
-// The engine's way through the rows.
-#include "infer/engine.h"
+#include "infer/rows.h"
 
 #include "base/random.h"
+#include "infer/plan.h"
 
 static bool is_ignored(inference_goal goal, int v) {
   return goal.is_ignored != NULL && goal.is_ignored[v];
@@ -18,7 +18,8 @@ inference_goal wanting_all(context *ctx, int n_variables) {
 bool *find_absent(context *ctx, const dataset *rows, inference_goal goal) {
   bool *is_absent = NEW(ctx, bool, rows->n_variables);
   for (int v = 0; v < rows->n_variables; v++) {
-    is_absent[v] = goal.is_wanted == NULL || !goal.is_wanted[v];
+    is_absent[v] = (goal.is_wanted == NULL || !goal.is_wanted[v]) &&
+                   likelihood_of(rows, v) == NULL;
     for (int row = 0;
          is_absent[v] && !is_ignored(goal, v) && row < rows->n_rows; row++) {
       is_absent[v] = is_missing_at(rows, v, row);
@@ -29,7 +30,7 @@ bool *find_absent(context *ctx, const dataset *rows, inference_goal goal) {
 
 // A stable sort by a hash of what is missing. The hashes stand in the order
 // that they are first met, so that rows are read nearly in sequence.
-static int *group_rows(context *ctx, const dataset *rows, inference_goal goal) {
+int_list group_rows(context *ctx, const dataset *rows, inference_goal goal) {
   int n = rows->n_rows;
   int *order = NEW(ctx, int, n);
   scope scratch = scope_open(ctx);
@@ -55,12 +56,16 @@ static int *group_rows(context *ctx, const dataset *rows, inference_goal goal) {
     order[next[hash[row]]++] = row;
   }
   scope_close(ctx, scratch);
-  return order;
+  return (int_list){.items = order, .size = n};
 }
 
 static void allocate_steps(context *ctx, engine *e, int n) {
-  const layout *shape = e->net.stats->shape;
   e->steps = NEW_ZEROED(ctx, plan_step, n);
+  if (e->net.stats == NULL) {
+    e->term_spans = NEW(ctx, span, n);
+    return;
+  }
+  const layout *shape = e->net.stats->shape;
   int64_t total = 0;
   for (int v = 0; v < n; v++) {
     total += e->n_levels[v] == CONTINUOUS ? shape->family_size[v] : 0;
@@ -80,14 +85,14 @@ static void allocate_steps(context *ctx, engine *e, int n) {
 }
 
 engine *new_engine(context *ctx, network net, const dataset *rows,
-                   inference_goal goal) {
+                   int_list order, inference_goal goal) {
   int n = rows->n_variables;
   engine *e = NEW_ZEROED(ctx, engine, 1);
   e->net = net;
   e->n_levels = rows->levels;
   e->goal = goal;
   e->rows = rows;
-  e->row_order = group_rows(ctx, rows, goal);
+  e->row_order = order;
   e->is_missing = NEW_ZEROED(ctx, bool, n);
   e->code = NEW_ZEROED(ctx, int, n);
   e->value = NEW_ZEROED(ctx, double, n);
@@ -113,11 +118,11 @@ void rewind_engine(engine *e, network net) {
 
 bool next_row(context *ctx, engine *e) {
   const dataset *rows = e->rows;
-  if (e->n_done == rows->n_rows) {
+  if (e->n_done == e->row_order.size) {
     return false;
   }
   const statistics *stats = e->net.stats;
-  int row = e->row = e->row_order[e->n_done];
+  int row = e->row = e->row_order.items[e->n_done];
   bool is_new = e->n_done++ == 0;
   for (int v = 0; v < rows->n_variables; v++) {
     bool is_missing = is_ignored(e->goal, v) || is_missing_at(rows, v, row);

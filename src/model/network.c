@@ -2,6 +2,8 @@
 // discrete variable, and a regression within cells for a continuous one.
 #include "model/network.h"
 
+#include "base/cholesky.h"
+
 // A table of all cells is kept if it is small, or not much more than is filled.
 enum { SMALL_TABLE = 512, MOST_CELLS_PER_FILLED = 4 };
 
@@ -98,22 +100,11 @@ static summary build_discrete(context *ctx, const builder *b,
 // Returns the first row whose pivot is too small, or NONE.
 static int factor_covariance(context *ctx, const builder *b, const summary *s,
                              double *factor) {
-  for (int i = 0; i < s->n_continuous; i++) {
-    double *row = factor + triangle_at(i, 0);
-    for (int j = 0; j <= i; j++) {
-      const double *above = factor + triangle_at(j, 0);
-      double left = s->scatter[triangle_at(i, j)] / b->stats->total;
-      for (int k = 0; k < j; k++) {
-        left -= row[k] * above[k];
-      }
-      if (j == i && !(left > b->options.least_variance && isfinite(left))) {
-        return i;
-      }
-      row[j] = j < i ? left / above[j] : sqrt(left);
-    }
-    context_work(ctx, triangle_at(i, 0));
+  for (int64_t i = 0; i < triangle_at(s->n_continuous, 0); i++) {
+    factor[i] = s->scatter[i] / b->stats->total;
   }
-  return NONE;
+  return cholesky_factor(ctx, (lower_triangle){factor, PACKED}, s->n_continuous,
+                         b->options.least_variance);
 }
 
 // The weights are the variable's row in the inverse of the factor.
@@ -149,7 +140,10 @@ static void build_continuous(context *ctx, const builder *b, const summary *s,
 network new_network(context *ctx, const statistics *stats,
                     network_options options) {
   const layout *shape = stats->shape;
-  network net = {stats, NEW_ZEROED(ctx, node, shape->n_variables), NONE};
+  network net = {.stats = stats,
+                 .order = shape->order,
+                 .nodes = NEW_ZEROED(ctx, node, shape->n_variables),
+                 .singular = NONE};
   builder b = {stats, options, NEW_ZEROED(ctx, int, shape->n_variables),
                NEW_ZEROED(ctx, double, shape->n_variables)};
   for (int k = 0; k < shape->n_groups; k++) {

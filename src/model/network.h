@@ -5,16 +5,19 @@
 #include "model/additive.h"
 #include "model/statistics.h"
 
+#define LOG_ROOT_TWO_PI 0.91893853320467274178
+
 // A node has one number for each cell of its family's discrete members: for a
-// discrete variable its log probability, and for a continuous one an intercept.
+// discrete variable its probability, and for a continuous one an intercept.
 // The latter's standard normal residual is its family's continuous values times
-// `weights`, less the intercept.
+// `weights`, less the intercept. A probability that follows from statistics is
+// held as its logarithm.
 typedef struct {
-  const int *family; // the variable itself is last
+  const int *family; // the variable itself is last, unless its table is given
   int size;
   cell_index cells;
-  double *table;   // by key; null where few of the cells are filled
-  double *by_cell; // for the filled cells
+  const double *table; // by key; null where few of the cells are filled
+  double *by_cell;     // for the filled cells
   // For a discrete variable's empty cells:
   bool can_be_zero;
   cell_index parent_cells;
@@ -28,8 +31,10 @@ typedef struct {
 } node;
 
 typedef struct {
-  const statistics *stats;
-  node *nodes;  // by variable
+  const statistics *stats; // null if the tables are given
+  const int *order;        // parents stand before their children
+  const int *rank;         // of given tables: the greatest is eliminated first
+  node *nodes;             // by variable
   int singular; // a variable with no variance given its parents, or NONE
 } network;
 

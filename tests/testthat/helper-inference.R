@@ -103,3 +103,20 @@ oracle_query <- function(row, joint, variables) {
   }
   answer
 }
+
+# Any distribution, as an object that the verbs take.
+as_test_object <- function(distribution) {
+  registerS3method(
+    "as_distribution", "test_distribution", function(x, ...) unclass(x),
+    asNamespace("chordal")
+  )
+  structure(
+    distribution,
+    class = c("test_distribution", "chordal_distribution")
+  )
+}
+
+average_of <- function(fits, weights, members = seq_along(fits)) {
+  statistics <- lapply(fits, `[[`, "statistics")
+  as_test_object(new_distribution(fits[[1]]$data, statistics, weights, members))
+}

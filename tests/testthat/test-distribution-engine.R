@@ -95,10 +95,10 @@ test_that("a cell that EM empties is empty", {
   expect_close(sum(predict(fit, type = "log_density")), logLik(fit))
 })
 
-test_that("rows are completed by their predictions, and their covariances", {
+test_that("rows are completed by their predictions", {
   fit <- forward_select(iris)
   new <- hide_values(iris, 3)
-  rows <- complete_rows(as_network(fit), as_evidence(new, fit$data))
+  rows <- complete_rows(as_distribution(fit), as_evidence(new, fit$data))
   for (v in 1:5) {
     is_hole <- is.na(new[[v]])
     expect_equal(
@@ -106,15 +106,6 @@ test_that("rows are completed by their predictions, and their covariances", {
       replace(new[[v]], is_hole, predict(fit, new, v)[is_hole])
     )
   }
-  fit <- forward_select(swiss)
-  new <- hide_values(swiss[1:6, ], 1)
-  each <- lapply(1:6, function(row) {
-    row * oracle_condition(new[row, ], oracle_joint(fit))$covariance
-  })
-  expect_close(
-    hidden_covariance(as_network(fit), as_evidence(new, fit$data), 1:6),
-    Reduce(`+`, each)
-  )
 })
 
 test_that("draws from a seed keep each row's values and follow its posterior", {
@@ -122,7 +113,7 @@ test_that("draws from a seed keep each row's values and follow its posterior", {
   new <- data.frame(Petal.Length = c(1.4, 4.9), Sepal.Width = c(NA, 3))
   withr::local_seed(1)
   before <- .Random.seed
-  rows <- draw_rows(as_network(fit), as_evidence(new, fit$data), 1e4, 5L)
+  rows <- draw_rows(as_distribution(fit), as_evidence(new, fit$data), 1e4, 5L)
   expect_identical(.Random.seed, before)
   expect_identical(rows$values[, 3], rep(new$Petal.Length, 1e4))
   answer <- query_model(fit, 1, new[2, ])
@@ -134,7 +125,7 @@ test_that("draws from a seed keep each row's values and follow its posterior", {
 test_that("inference survives failed allocations and interrupts", {
   data <- hide_values(random_data(40, c(0, 2, 0, 3)), 1, 0.1)
   fit <- quietly(fit_decomposable(data, ~ x1:x2:x4 + x1:x3, na = "em"))
-  network <- as_network(fit, 1)
+  network <- as_distribution(fit, 1)
   normal <- forward_select(swiss[1:3])
   actions <- list(
     function() fit_by_em(model_data(fit), fit$input$edges, rounds = 3),
@@ -145,9 +136,8 @@ test_that("inference survives failed allocations and interrupts", {
     function() query_model(fit, 1:2, list(x3 = 0)),
     function() complete_rows(network, model_data(fit)),
     function() draw_rows(network, model_data(fit), 2, 1L),
-    function() {
-      hidden_covariance(as_network(normal), model_data(normal), rep(1, 47))
-    },
+    function() query_marginals(fit),
+    function() most_probable(fit, list(x3 = 0)),
     function() list(coef(fit), fitted(fit), coef(normal), residuals(normal))
   )
   for (action in if (on_cran()) actions[2] else actions) {

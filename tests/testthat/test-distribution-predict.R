@@ -84,7 +84,7 @@ test_that("several models are averaged by their weights", {
   weights <- c(0.5, 0.2, 0.3)
   new <- hide_values(iris[c(1, 60, 120, 140), ], 2)
   mixed <- function(...) {
-    predict_mixture(lapply(fits, as_network), weights, new, ...)
+    predict(average_of(fits, weights), new, ...)
   }
   mean_of <- function(..., undo = identity) {
     each <- lapply(fits, predict, new, ...)

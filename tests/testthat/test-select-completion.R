@@ -24,7 +24,7 @@ test_that("data completed under a fit give that fit again", {
   for (kinds in list(c(0, 0, 0), c(2, 3, 2), c(2, 0, 0))) {
     data <- with_holes(random_data(300, kinds), 0.3)
     fit <- fit_decomposable(data, ~ x1:x2 + x2:x3, na = "em")
-    completed <- completed_data(as_network(fit))
+    completed <- completed_data(as_distribution(fit))
     expect_equal(
       coef(new_fitted_model(completed, fit$input$edges, FALSE)), coef(fit),
       tolerance = if (all(kinds == 0)) 1e-5 else 0.1

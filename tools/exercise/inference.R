@@ -8,5 +8,6 @@ for (data in list(iris, mtcars[c(1, 4, 8, 9)], swiss[1:4])) {
   predict(fit, data[1:5, ], ncol(data))
   query_model(fit, c(1, ncol(data)), data[1, 2:3])
   simulate(fit, 2, given = data[1, 2:3])
+  query_marginals(fit, data[1, 2:3])
+  most_probable(fit, data[1, 2:3])
 }
-hidden_covariance(as_network(fit), model_data(fit), row_weights(fit$data))
