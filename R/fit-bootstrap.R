@@ -1,11 +1,12 @@
 # The models that multiple imputations are drawn from.
 
-#' @export
-parameter_sampler.decomposable_model <- function(x, distribution) {
+#' @rawNamespace
+#' S3method(parameter_sampler, decomposable_model, model_sampler)
+model_sampler <- function(x, distribution) {
   model <- distribution$fit
   data <- data_for_draws(model)
   graphs <- graphs_for_draws(model)
-  function() draw_model(data, graphs, distribution$smooth)
+  function() refit_for_draw(data, graphs, distribution$smooth)
 }
 
 data_for_draws <- function(model) {
@@ -55,7 +56,7 @@ most_redraws <- 20L
 # The model of the first of the `graphs` that can be fitted to rows weighted
 # by the Bayesian bootstrap (Rubin 1981): roughly a draw from the posterior of
 # its parameters.
-draw_model <- function(data, graphs, smooth) {
+refit_for_draw <- function(data, graphs, smooth) {
   with_statistics <- function(statistics) {
     new_distribution(data, list(statistics), smooth = smooth)
   }

@@ -83,9 +83,9 @@ check_model <- function(x, arg = "object") {
 }
 
 # The C core checks the statistics as it reads them.
-#' @export
-as_distribution.decomposable_model <- function(x, smooth = NULL,
-                                               arg = "object") {
+#' @rawNamespace
+#' S3method(as_distribution, decomposable_model, model_distribution)
+model_distribution <- function(x, smooth = NULL, arg = "object") {
   x <- current_model(x, arg)
   check_variables(x$data)
   distribution <- new_distribution(

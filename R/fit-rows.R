@@ -63,8 +63,9 @@ na.action.decomposable_model <- function(object, ...) {
   }
 }
 
-#' @export
-without_rows.decomposable_model <- function(x) {
+#' @rawNamespace
+#' S3method(without_rows, decomposable_model, model_without_rows)
+model_without_rows <- function(x) {
   x <- check_model(x, "x")
   if (has_rows(x) && x$data$n_rows > 0L) {
     x$figures <- list(

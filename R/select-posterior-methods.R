@@ -174,8 +174,9 @@ average_statistics <- function(x) {
   lapply(x$average$edges, tabulate_statistics, data = data)
 }
 
-#' @export
-without_rows.model_posterior <- function(x) {
+#' @rawNamespace
+#' S3method(without_rows, model_posterior, posterior_without_rows)
+posterior_without_rows <- function(x) {
   x <- check_posterior(x)
   x$average$statistics <- average_statistics(x)
   x$average$completed <- NULL
@@ -183,8 +184,9 @@ without_rows.model_posterior <- function(x) {
   x
 }
 
-#' @export
-as_distribution.model_posterior <- function(x, smooth = NULL, arg = "object") {
+#' @rawNamespace
+#' S3method(as_distribution, model_posterior, posterior_distribution)
+posterior_distribution <- function(x, smooth = NULL, arg = "object") {
   x <- check_posterior(x, arg)
   is_used <- x$average$weights > 0
   distribution <- new_distribution(
@@ -195,12 +197,13 @@ as_distribution.model_posterior <- function(x, smooth = NULL, arg = "object") {
   distribution
 }
 
-#' @export
-parameter_sampler.model_posterior <- function(x, distribution) {
+#' @rawNamespace
+#' S3method(parameter_sampler, model_posterior, posterior_sampler)
+posterior_sampler <- function(x, distribution) {
   data <- data_for_draws(distribution$fit)
   graphs <- x$average$edges
   function() {
     k <- sample.int(length(graphs), 1L, prob = x$average$weights)
-    draw_model(data, list(list(edges = graphs[[k]])), distribution$smooth)
+    refit_for_draw(data, list(list(edges = graphs[[k]])), distribution$smooth)
   }
 }

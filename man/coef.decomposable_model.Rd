@@ -10,7 +10,7 @@
 \method{fitted}{decomposable_model}(object, smooth = 0, ...)
 }
 \arguments{
-\item{object}{A decomposable model.}
+\item{object}{A distribution.}
 
 \item{smooth}{A number of imaginary rows, spread evenly over all combinations
 of levels. 0 gives the maximum-likelihood estimates, and \code{NULL} those that

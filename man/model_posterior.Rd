@@ -147,6 +147,6 @@ parallel tempering. \emph{Journal of the Royal Statistical Society B} 84,
 321--350.
 }
 \seealso{
-\code{\link[=predict.model_posterior]{predict.model_posterior()}}, \code{\link[=plot.model_posterior]{plot.model_posterior()}},
+\code{\link[=summary.model_posterior]{summary.model_posterior()}}, \code{\link[=plot.model_posterior]{plot.model_posterior()}},
 \code{\link[=edge_stability]{edge_stability()}}, \code{vignette("posterior", package = "chordal")}
 }

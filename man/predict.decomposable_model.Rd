@@ -2,7 +2,9 @@
 % Please edit documentation in R/distribution-predict.R
 \name{predict.decomposable_model}
 \alias{predict.decomposable_model}
-\title{Predict from a decomposable model}
+\alias{predict.model_posterior}
+\alias{predict.chordal_distribution}
+\title{Predict any variable from any others}
 \usage{
 \method{predict}{decomposable_model}(
   object,
@@ -14,9 +16,31 @@
   interval = "none",
   level = 0.95
 )
+
+\method{predict}{model_posterior}(
+  object,
+  newdata = NULL,
+  response = NULL,
+  type = "response",
+  smooth = NULL,
+  ...,
+  interval = "none",
+  level = 0.95
+)
+
+\method{predict}{chordal_distribution}(
+  object,
+  newdata = NULL,
+  response = NULL,
+  type = "response",
+  smooth = NULL,
+  ...,
+  interval = "none",
+  level = 0.95
+)
 }
 \arguments{
-\item{object}{A decomposable model.}
+\item{object}{A distribution.}
 
 \item{newdata}{A data frame or matrix with columns named as in the data. The
 default is the rows that the model was fitted to.}
@@ -24,11 +48,13 @@ default is the rows that the model was fitted to.}
 \item{response}{The name or position of the variable to predict. Its column
 in \code{newdata} is used only by \code{"log_conditional"}.}
 
-\item{type}{\code{"response"}, \code{"prob"}, \code{"log_density"} or \code{"log_conditional"}.}
+\item{type}{\code{"response"}, \code{"prob"}, \code{"log_density"} or \code{"log_conditional"};
+for a mixture of one member also \code{"component"}. \code{"class"} is \code{"response"}.}
 
 \item{smooth}{A number of imaginary rows, spread evenly over all combinations
 of levels. 1 is a usual choice. \code{NULL} is the model's own: what
-\code{select_decomposable()} was given, and 0 for any other model.}
+\code{select_decomposable()} was given, what a mixture chose, or else 0. It has
+no effect on given tables, such as a Bayesian network's.}
 
 \item{...}{Not used.}
 
@@ -50,6 +76,8 @@ occurred in the data.
 values.
 \item \code{"log_conditional"}: that of the response given the row's other observed
 values; \code{NA} where the response is missing.
+\item \code{"component"}: a matrix of the probability that each row came from each
+component.
 }
 }
 \description{
@@ -69,13 +97,25 @@ in such a cell are then those of an additive model: a sum of one effect for
 each level, fitted to the other cells.
 
 A level that the training factor declared and never had gives a warning. It
-counts as unobserved in predicting other variables, and has probability zero
-itself. Any other unknown level is an error.
+counts as unobserved in predicting other variables. Its own probability is
+its share of the \code{smooth} imaginary rows. Any other unknown level is an
+error.
 
-The first use of a model reads its rows once. Later calls take a time that
-does not depend on their number. For that the package keeps the last two
-models used in memory, or up to 16 small ones.
+A model holds its parameters, so the time does not depend on the number of
+rows that it was fitted to.
 }
+\section{Distributions}{
+
+A decomposable model, a posterior, a mixture, a Bayesian network and a
+graphical model are all \emph{distributions}. Each answers \code{predict()},
+\link[=simulate.decomposable_model]{simulate()}, \code{\link[=query_model]{query_model()}},
+\code{\link[=query_marginals]{query_marginals()}}, \code{\link[=most_probable]{most_probable()}}, \code{\link[=impute_missing]{impute_missing()}} and
+\code{\link[=without_rows]{without_rows()}}, with the same arguments.
+
+A posterior averages the answers of its models, and a mixture those of its
+members. Within a member, a row's values reweight the components.
+}
+
 \section{Ranks}{
 
 Under \code{transform = "rank"} predictions and intervals are found for the normal

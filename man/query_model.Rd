@@ -7,16 +7,19 @@
 query_model(fit, variables, given = NULL, smooth = NULL)
 }
 \arguments{
-\item{fit}{A decomposable model.}
+\item{fit}{A distribution; see \code{\link[=predict.decomposable_model]{predict.decomposable_model()}}.}
 
 \item{variables}{Names or positions of variables.}
 
-\item{given}{The values to condition on: a named list, or a data frame of one
-row. \code{NA} is unobserved.}
+\item{given}{The evidence: a named list, or a data frame of one row. \code{NA} is
+unobserved. A discrete variable may have one level; several, of which one
+holds; or a likelihood, as numbers named by level, where a level that is
+not named has 0.}
 
 \item{smooth}{A number of imaginary rows, spread evenly over all combinations
 of levels. 1 is a usual choice. \code{NULL} is the model's own: what
-\code{select_decomposable()} was given, and 0 for any other model.}
+\code{select_decomposable()} was given, what a mixture chose, or else 0. It has
+no effect on given tables, such as a Bayesian network's.}
 }
 \value{
 A list of class \code{model_query}:
@@ -65,5 +68,6 @@ variances in mixed graphical association models. \emph{Journal of the American
 Statistical Association} 87.
 }
 \seealso{
+\code{\link[=query_marginals]{query_marginals()}} for each variable on its own, and
 \code{\link[=predict.decomposable_model]{predict.decomposable_model()}} for one variable in many rows.
 }

@@ -7,7 +7,7 @@
 \method{residuals}{decomposable_model}(object, response = NULL, ...)
 }
 \arguments{
-\item{object}{A decomposable model.}
+\item{object}{A distribution.}
 
 \item{response}{The name or position of a variable, or \code{NULL}.}
 

@@ -2,12 +2,18 @@
 % Please edit documentation in R/distribution-simulate.R
 \name{simulate.decomposable_model}
 \alias{simulate.decomposable_model}
-\title{Draw new rows from a decomposable model}
+\alias{simulate.model_posterior}
+\alias{simulate.chordal_distribution}
+\title{Draw new rows}
 \usage{
 \method{simulate}{decomposable_model}(object, nsim = 1, seed = NULL, smooth = NULL, ..., given = NULL)
+
+\method{simulate}{model_posterior}(object, nsim = 1, seed = NULL, smooth = NULL, ..., given = NULL)
+
+\method{simulate}{chordal_distribution}(object, nsim = 1, seed = NULL, smooth = NULL, ..., given = NULL)
 }
 \arguments{
-\item{object}{A decomposable model.}
+\item{object}{A distribution.}
 
 \item{nsim}{The number of rows.}
 
@@ -15,15 +21,19 @@
 
 \item{smooth}{A number of imaginary rows, spread evenly over all combinations
 of levels. 1 is a usual choice. \code{NULL} is the model's own: what
-\code{select_decomposable()} was given, and 0 for any other model.}
+\code{select_decomposable()} was given, what a mixture chose, or else 0. It has
+no effect on given tables, such as a Bayesian network's.}
 
 \item{...}{Not used.}
 
-\item{given}{The values to condition on: a named list, or a data frame of one
-row. \code{NA} is unobserved.}
+\item{given}{The evidence: a named list, or a data frame of one row. \code{NA} is
+unobserved. A discrete variable may have one level; several, of which one
+holds; or a likelihood, as numbers named by level, where a level that is
+not named has 0.}
 }
 \value{
-A data frame with the model's variables, those \code{given} among them.
+A data frame with the model's variables, those \code{given} among them,
+and the attribute \code{"seed"} that \code{\link[stats:simulate]{stats::simulate()}} describes.
 }
 \description{
 Each variable is drawn given its earlier neighbours in a perfect order, which

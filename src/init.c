@@ -18,14 +18,15 @@ SEXP chordal_check_rows(SEXP data);
 SEXP chordal_check_statistics(SEXP data, SEXP stored);
 SEXP chordal_check_tree(SEXP input, SEXP tree);
 SEXP chordal_clique_estimates(SEXP model, SEXP cliques);
-SEXP chordal_complete_rows(SEXP model, SEXP rows);
+SEXP chordal_complete_rows(SEXP whole, SEXP rows);
+SEXP chordal_component_shares(SEXP whole, SEXP rows);
 SEXP chordal_copy_record(SEXP pointer);
 SEXP chordal_count_table_cells(SEXP tree, SEXP states);
 SEXP chordal_covered_edges(SEXP input, SEXP tree);
 SEXP chordal_deep_copy(SEXP x);
 SEXP chordal_describe_dynamic(SEXP pointer);
 SEXP chordal_divide_safely(SEXP input, SEXP request, SEXP order);
-SEXP chordal_draw_rows(SEXP model, SEXP rows, SEXP times, SEXP seed);
+SEXP chordal_draw_rows(SEXP whole, SEXP rows, SEXP times, SEXP seed);
 SEXP chordal_dynamic_edges(SEXP pointer);
 SEXP chordal_edge_estimates(SEXP data, SEXP tree, SEXP options, SEXP order,
                             SEXP level);
@@ -34,6 +35,8 @@ SEXP chordal_edges_beyond_input(SEXP input, SEXP tree);
 SEXP chordal_eliminate(SEXP input, SEXP order);
 SEXP chordal_elimination_order(SEXP input, SEXP method);
 SEXP chordal_encode_columns(SEXP data, SEXP n_rows, SEXP which, SEXP greater);
+SEXP chordal_explain_rows(SEXP whole, SEXP rows);
+SEXP chordal_far_variables(SEXP data, SEXP units, SEXP rows, SEXP distance);
 SEXP chordal_fill_edges_in(SEXP pointer, SEXP ends);
 SEXP chordal_find_vertices(SEXP pointer, SEXP vertices);
 SEXP chordal_first_occurrences(SEXP input);
@@ -45,7 +48,6 @@ SEXP chordal_flippable_edges(SEXP pointer, SEXP vertex, SEXP inserts,
                              SEXP limit);
 SEXP chordal_guess_format(SEXP bytes);
 SEXP chordal_handle_for_record(SEXP record);
-SEXP chordal_hidden_covariance(SEXP model, SEXP rows, SEXP weights);
 SEXP chordal_insert_vertex(SEXP pointer, SEXP name, SEXP neighbours,
                            SEXP repair);
 SEXP chordal_insertable_edge(SEXP input, SEXP kept);
@@ -55,16 +57,17 @@ SEXP chordal_lay_out_rows(SEXP data, SEXP table, SEXP source, SEXP n_rows);
 SEXP chordal_limits(void);
 SEXP chordal_live_blocks(void);
 SEXP chordal_live_tree(SEXP pointer);
-SEXP chordal_log_densities(SEXP average, SEXP rows, SEXP target);
+SEXP chordal_log_densities(SEXP whole, SEXP rows, SEXP target);
+SEXP chordal_marginals(SEXP whole, SEXP rows, SEXP variables, SEXP grid);
 SEXP chordal_missing_edge(SEXP input, SEXP wanted);
 SEXP chordal_new_dynamic(SEXP input, SEXP origin);
 SEXP chordal_normal_parameters(SEXP model, SEXP is_precision);
 SEXP chordal_parse_structure(SEXP bytes, SEXP format);
 SEXP chordal_path_steps(SEXP data, SEXP request, SEXP target);
 SEXP chordal_pool_chains(SEXP records, SEXP names, SEXP n_with_edges);
-SEXP chordal_predict(SEXP average, SEXP rows, SEXP target, SEXP scores);
+SEXP chordal_predict(SEXP whole, SEXP rows, SEXP target, SEXP scores);
 SEXP chordal_profile_columns(SEXP data, SEXP n_rows, SEXP which);
-SEXP chordal_query(SEXP model, SEXP rows, SEXP variables);
+SEXP chordal_query(SEXP whole, SEXP rows, SEXP variables);
 SEXP chordal_removable_fill(SEXP input, SEXP tree);
 SEXP chordal_remove_vertex(SEXP pointer, SEXP vertex);
 SEXP chordal_required_vertices(SEXP pointer, SEXP ends);
@@ -102,6 +105,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"check_tree", ROUTINE(chordal_check_tree), 2},
     {"clique_estimates", ROUTINE(chordal_clique_estimates), 2},
     {"complete_rows", ROUTINE(chordal_complete_rows), 2},
+    {"component_shares", ROUTINE(chordal_component_shares), 2},
     {"copy_record", ROUTINE(chordal_copy_record), 1},
     {"count_table_cells", ROUTINE(chordal_count_table_cells), 2},
     {"covered_edges", ROUTINE(chordal_covered_edges), 2},
@@ -116,6 +120,8 @@ static const R_CallMethodDef ROUTINES[] = {
     {"eliminate", ROUTINE(chordal_eliminate), 2},
     {"elimination_order", ROUTINE(chordal_elimination_order), 2},
     {"encode_columns", ROUTINE(chordal_encode_columns), 4},
+    {"explain_rows", ROUTINE(chordal_explain_rows), 2},
+    {"far_variables", ROUTINE(chordal_far_variables), 4},
     {"fill_edges_in", ROUTINE(chordal_fill_edges_in), 2},
     {"find_vertices", ROUTINE(chordal_find_vertices), 2},
     {"first_occurrences", ROUTINE(chordal_first_occurrences), 1},
@@ -125,7 +131,6 @@ static const R_CallMethodDef ROUTINES[] = {
     {"flippable_edges", ROUTINE(chordal_flippable_edges), 4},
     {"guess_format", ROUTINE(chordal_guess_format), 1},
     {"handle_for_record", ROUTINE(chordal_handle_for_record), 1},
-    {"hidden_covariance", ROUTINE(chordal_hidden_covariance), 3},
     {"insert_vertex", ROUTINE(chordal_insert_vertex), 4},
     {"insertable_edge", ROUTINE(chordal_insertable_edge), 2},
     {"keep_heaviest", ROUTINE(chordal_keep_heaviest), 2},
@@ -135,6 +140,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"live_blocks", ROUTINE(chordal_live_blocks), 0},
     {"live_tree", ROUTINE(chordal_live_tree), 1},
     {"log_densities", ROUTINE(chordal_log_densities), 3},
+    {"marginals", ROUTINE(chordal_marginals), 4},
     {"missing_edge", ROUTINE(chordal_missing_edge), 2},
     {"new_dynamic", ROUTINE(chordal_new_dynamic), 2},
     {"normal_parameters", ROUTINE(chordal_normal_parameters), 2},

@@ -113,7 +113,7 @@ test_that("discrete columns and given values keep their types too", {
     is_heavy = mtcars$wt > 3, cylinders = ordered(mtcars$cyl)
   )
   fit <- select_decomposable(data, discrete = "gears", transform = "rank")
-  expect_identical(simulate(fit, 2)[0, ], data[0, ])
+  expect_identical(simulate(fit, 2)[0, ], data[0, ], ignore_attr = "seed")
   expect_identical(simulate(fit, given = list(power = 99))$power, 99L)
   expect_identical(simulate(fit, given = list(power = 99.5))$power, 99.5)
   for (name in names(data)) {

@@ -97,7 +97,7 @@ test_that("several models are averaged by their weights", {
   expect_close(
     exp(mixed(4, "log_conditional")), mean_of(4, "log_conditional", undo = exp)
   )
-  bounds <- mixed("Petal.Width", "response", "prediction")
+  bounds <- mixed("Petal.Width", interval = "prediction")
   expect_close(bounds[, "fit"], mean_of("Petal.Width"))
   below <- vapply(fits, function(fit) {
     oracle_below(oracle_joint(fit), new[2, ], "Petal.Width", bounds[2, "upr"])
@@ -320,4 +320,33 @@ test_that("rows may each hide another of very many variables", {
   expect_equal(
     predict(fit, data, type = "log_density")[c(1, 60, 130)], one_by_one
   )
+})
+
+test_that("smoothing gives a level that was only declared a small density", {
+  fit <- select_decomposable(iris[1:100, ])
+  row <- iris[150, ]
+  expect_warning(found <- predict(fit, row, type = "log_density"), "smoothing")
+  expect_equal(found, predict(fit, row[1:4], type = "log_density") - log(303))
+  expect_equal(
+    quietly(predict(fit, row, "Species", "log_conditional")), -log(303)
+  )
+})
+
+test_that("the error for a new level shows code that takes it as missing", {
+  fit <- forward_select(iris)
+  newdata <- transform(iris[1:2, ], Species = c("setosa", "rose"))
+  text <- conditionMessage(tryCatch(predict(fit, newdata, 1), error = identity))
+  eval(str2lang(sub("(?s).*set `(.*)`.*", "\\1", text, perl = TRUE)))
+  expect_identical(is.na(newdata$Species), c(FALSE, TRUE))
+  expect_equal(predict(fit, newdata, 1)[[2]], predict(fit, iris[2, 2:4], 1))
+})
+
+test_that("the habits of other predict() methods work, or are answered", {
+  fit <- forward_select(iris)
+  expect_identical(predict(fit, iris, 5, "class"), predict(fit, iris, 5))
+  expect_identical(
+    predict(fit, iris, 1, interval = "pred"),
+    predict(fit, iris, 1, interval = "prediction")
+  )
+  expect_warning(predict(fit, iris, 1, se.fit = TRUE), "interval = ")
 })

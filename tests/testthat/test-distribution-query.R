@@ -90,7 +90,7 @@ test_that("what cannot be answered is refused by its cause", {
     expect_refused(use(given = list(Deck = "A")), "given.*Deck")
     expect_refused(use(given = list(Class = "4th")), "4th", "unknown_level")
     expect_refused(use(given = list("Crew")), "named list")
-    expect_refused(use(given = list(Class = c("1st", "2nd"))), "one value")
+    expect_refused(use(given = list(Class = NULL)), "one value")
     expect_refused(use(given = child[c(1, 1)]), "twice")
     expect_refused(use(given = as.data.frame(Titanic)[1:2]), "one row")
   }
@@ -123,7 +123,7 @@ test_that("saved models answer every question", {
       predict(fit, row, 1, "log_conditional"),
       oracle_density(row, joint) - oracle_density(row[-1], joint)
     )
-    expect_identical(simulate(fit, given = row), row)
+    expect_identical(simulate(fit, given = row)[names(row)], row[names(row)])
     expect_true(all(is.finite(residuals(fit))))
     expect_identical(
       impute_missing(fit, replace(row, 1, row[NA_integer_, 1]))[[1]],

@@ -21,11 +21,16 @@ test_that("columns keep their types, and a seed is for the one call", {
     long = iris[[1]] > 6, coded = 3 + 4 * (iris[[2]] > 3), k = 2.5
   )
   fit <- quietly(forward_select(data))
-  expect_identical(simulate(fit, 0), data[0, ])
+  expect_identical(simulate(fit, 0), data[0, ], ignore_attr = "seed")
   withr::local_seed(1)
   before <- .Random.seed
   expect_identical(simulate(fit, 9, seed = 2), simulate(fit, 9, seed = 2))
   expect_identical(.Random.seed, before)
+  expect_identical(attr(simulate(fit), "seed"), before)
+  expect_identical(
+    attr(simulate(fit, seed = 2), "seed"),
+    structure(2, kind = as.list(RNGkind()))
+  )
   expect_refused(simulate(fit, 1e12), "values", "limit")
 })
 
@@ -69,4 +74,9 @@ test_that("a seed gives the rows that it gave in release 0.1.0", {
     network, cbind(species), stats::rnorm
   )
   expect_close(data.matrix(simulate(fit, 5, seed = 7)), c(values, species))
+})
+
+test_that("R's own want of memory has the package's class", {
+  expect_refused(naming_memory_errors(numeric(2^50)), "less", "out_of_memory")
+  expect_error(naming_memory_errors(stop("other")), class = "simpleError")
 })

@@ -22,8 +22,7 @@ test_that("a posterior sends the generics of one model to its best", {
   posterior <- model_posterior(cars)
   generics <- c(
     "coef", "fitted", "residuals", "deviance", "df.residual", "sigma",
-    "weights", "na.action", "case.names", "variable.names", "model.frame",
-    "simulate"
+    "weights", "na.action", "case.names", "variable.names", "model.frame"
   )
   for (generic in generics) {
     expect_refused(match.fun(generic)(posterior), "best", "not_applicable")
