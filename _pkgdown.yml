@@ -19,6 +19,7 @@ reference:
       - optimal_triangulation
       - fill_edges
       - maximal_subtriangulation
+      - optimal_subtriangulation
       - elimination_order
       - is_minimal_triangulation
   - title: Dynamic graphs

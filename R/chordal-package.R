@@ -27,6 +27,7 @@
 #' | Add the fewest, or find the treewidth | [optimal_triangulation()] |
 #' | Order a sparse matrix | [elimination_order()] |
 #' | Drop few edges to make it chordal | [maximal_subtriangulation()] |
+#' | Drop the fewest, with a proof | [optimal_subtriangulation()] |
 #' | List its cliques as a tree | [clique_tree()] |
 #' | Build a junction tree | [moral_graph()], then triangulate |
 #' | Split it at clique separators | [clique_atoms()] |

@@ -41,16 +41,47 @@ describe_proof <- function(x) {
   }
 }
 
+# Results that release 0.2.0 saved have no `value`, `weighted` or `max_clique`.
 describe_subtriangulation <- function(x) {
   check_tree_result(x, "subtriangulation", "n_dropped")
+  cap <- x[["max_clique"]]
   c(
-    sprintf("A maximal chordal subgraph (method \"%s\")", x$method),
+    paste0(
+      "A maximal chordal subgraph",
+      if (is_number(cap) && cap < Inf) paste(" with cliques of at most", cap),
+      sprintf(" (method \"%s\")", x$method)
+    ),
     paste0(
       "  ", count_of(x$n_dropped, "edge"), " dropped from ",
       format_size(x$input$n, count_tree_edges(x$tree) + x$n_dropped)
     ),
-    paste0("  ", format_cliques(x$tree), " (width ", x$width, ")")
+    if (isTRUE(x[["weighted"]])) {
+      paste("  weight kept", format_field(x, "value"))
+    },
+    paste0("  ", format_cliques(x$tree), " (width ", x$width, ")"),
+    if (identical(x$method, "optimal")) describe_upper_bound(x)
   )
+}
+
+# A number of a result, as text.
+format_field <- function(x, field) {
+  if (!is_number(x[[field]])) {
+    abort_damaged(field)
+  }
+  format(x[[field]], big.mark = ",")
+}
+
+describe_upper_bound <- function(x) {
+  what <- if (isTRUE(x[["weighted"]])) "weight" else "edges"
+  bounds <- c(format_field(x, "value"), format_field(x, "upper_bound"))
+  if (x$value == x$upper_bound) {
+    paste("  proved optimal: no chordal subgraph keeps more", what)
+  } else {
+    sprintf(
+      "  not proved: the most %s that can be kept is from %s to %s",
+      what, bounds[[1L]], bounds[[2L]]
+    )
+  }
 }
 
 #' @export

@@ -2,14 +2,15 @@
 #'
 #' A subtriangulation drops edges from a graph until it is chordal. It is
 #' *maximal* if no dropped edge can be put back. Both methods give a maximal
-#' one. Keeping the most edges is NP-hard, and neither promises that.
+#' one. Keeping the most edges or the most weight is NP-hard, and only
+#' [optimal_subtriangulation()] proves that.
 #'
-#' * `"auto"` runs the search of Dearing, Shier and Warner, in O(Dm) time for
-#'   largest degree D. Where that is quick it also tries `"incremental"`, and
-#'   edges in most triangles first, and keeps the largest result. With `weights`
-#'   it keeps inserting the heaviest edge that can be inserted. A try reads the
-#'   neighbours of one end, and O(log n) cliques on average. An edge is tried
-#'   again when its ends gain a common neighbour.
+#' * `"auto"` takes the best of several starts: the search of Dearing, Shier and
+#'   Warner; where that is quick, `"incremental"` and edges in most triangles
+#'   first; with `weights`, the heaviest insertable edge first, and the best
+#'   vertex to the best clique. A graph of up to 20,000 edges, or any under a
+#'   `max_clique`, then gets a local search of a few hundredths of a second.
+#'   Passing `weights` never keeps less weight than leaving them out.
 #' * `"incremental"` is algorithm IMS, in O(nm) time. Vertices arrive in
 #'   `order`, and each one's edges are tried in the order in which their other
 #'   ends arrived.
@@ -17,24 +18,50 @@
 #' `chordal_sandwich()` runs IMS and IMT on one order, which gives a chordal
 #' graph on either side of the input.
 #'
+#' @section Effort:
+#' The local search anneals regions of the clique tree, and solves small
+#' subtrees exactly. `effort` buys more of it, and is never worse than none. Up
+#' to 40,000 edges, an effort of 100 takes under a second; past that the time
+#' grows with the edges. With an `effort` the result is random, and [set.seed()]
+#' reproduces it. Without, R's seed is neither read nor changed.
+#'
+#' @section Filtering a correlation matrix:
+#' A complete graph is chordal already, so limit its cliques:
+#' `maximal_subtriangulation(S, weights = abs(S), max_clique = 4)` keeps 3n - 6
+#' edges, as many as the TMFG of Massara, Di Matteo and Aste, but need not be
+#' planar. `max_clique = 2` gives the heaviest spanning forest.
+#'
 #' @inheritParams check_chordal
 #' @param method `"auto"` or `"incremental"`.
 #' @param order All vertices, by name or position. For `"auto"` it breaks ties.
-#' @param weights For `"auto"`: a number for each edge, in the order of
-#'   `igraph::E()` or of the data frame's rows. For a matrix the order is that
-#'   of `graph[lower.tri(graph) & graph != 0]`. A repeated edge weighs the sum
-#'   of its copies. The edge attribute `weight` is used only if you pass it.
+#' @param weights For `"auto"`, one of:
+#'   * the name of an edge attribute. A matrix's values are `"weight"`.
+#'   * a symmetric matrix, matched to the vertices by name if both have names.
+#'   * a number for each edge, in the order of `igraph::E()` or of the data
+#'     frame's rows. For a matrix the order is that of
+#'     `graph[lower.tri(graph) & graph != 0]`.
+#'
+#'   The numbers of a repeated edge add up. Edges of negative weight are wanted
+#'   least, but are kept where the result would not be maximal without them. The
+#'   attribute `weight` is used only if you pass it.
+#' @param effort For `"auto"`: how much more local search to do.
+#' @param max_clique For `"auto"`: the most vertices in a clique. The result is
+#'   maximal among the subgraphs within that cap.
 #' @param x A subtriangulation.
 #' @param ... Not used.
 #' @return `maximal_subtriangulation()` gives a list of class
 #'   `subtriangulation`:
 #'   * `order`: a perfect elimination order of the result.
 #'   * `n_dropped`: the number of dropped edges.
+#'   * `value`: the weight kept if `weighted`, and otherwise the number of
+#'     edges kept.
 #'   * `width`: the size of the largest clique, less one.
-#'   * `method`: the method.
+#'   * `method` and `max_clique`: as given.
 #'
 #'   `dropped_edges()` gives a two-column matrix of vertices, and `as.igraph()`
-#'   the subgraph with the input's attributes. `chordal_sandwich()` gives a list
+#'   the subgraph with the input's attributes. Unless the input has an attribute
+#'   `weight`, that holds the values of a matrix of `weights`, or else those of
+#'   a matrix `graph` that is not all 0 and 1. `chordal_sandwich()` gives a list
 #'   of the subtriangulation `lower` and the triangulation `upper`.
 #' @references
 #' Dearing, Shier and Warner (1988). Maximal chordal subgraphs. *Discrete
@@ -42,7 +69,11 @@
 #'
 #' Berry, Heggernes and Villanger (2006). A vertex incremental approach for
 #' maintaining chordality. *Discrete Mathematics*.
-#' @seealso [is_maximal_subtriangulation()], [minimal_triangulation()]
+#'
+#' Massara, Di Matteo and Aste (2016). Network filtering for big data:
+#' triangulated maximally filtered graph. *Journal of Complex Networks*.
+#' @seealso [optimal_subtriangulation()], [is_maximal_subtriangulation()],
+#'   [minimal_triangulation()]
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' sub <- maximal_subtriangulation(karate)
@@ -52,63 +83,53 @@
 #' ring <- igraph::make_ring(4)
 #' dropped_edges(maximal_subtriangulation(ring, weights = c(5, 1, 5, 5)))
 #'
+#' strength <- abs(cor(mtcars))
+#' maximal_subtriangulation(strength, weights = strength, max_clique = 3)
+#'
 #' chordal_sandwich(karate)
 #' @export
 maximal_subtriangulation <- function(graph, method = "auto", order = NULL,
-                                     weights = NULL) {
+                                     weights = NULL, effort = 0,
+                                     max_clique = Inf) {
   method <- check_choice(method, c("auto", "incremental"), "method")
-  input <- as_graph_input(graph)
+  effort <- check_count(effort, "effort")
+  max_clique <- check_count(max_clique, "max_clique", 1, Inf)
+  weighted <- as_weighted_input(graph, weights)
+  input <- weighted$input
   order <- check_order(order, input)
-  core <- if (is.null(weights)) {
-    .Call(C_subtriangulate, input, method == "incremental", order)
-  } else if (method == "auto") {
-    keep_heaviest(input, check_edge_weights(weights, input), order)
+  if (method == "auto") {
+    found <- .Call(C_subtriangulate, input, list(
+      order = order, weights = weighted$weights, effort = effort,
+      max_clique = min(max_clique, .Machine$integer.max),
+      seed = if (effort > 0) draw_seed() else 0L
+    ))
+    new_subtriangulation(
+      found$core, input, method, found$value, !is.null(weights), max_clique
+    )
+  } else if (is.null(weights) && effort == 0 && max_clique == Inf) {
+    incremental_subtriangulation(input, order)
   } else {
     abort("bad_input", c(
-      "Method {.val incremental} takes no {.arg weights}.",
+      paste(
+        "Method {.val incremental} takes no {.arg weights}, {.arg effort} or",
+        "{.arg max_clique}."
+      ),
       "Use {.code method = \"auto\"} with them."
     ))
   }
-  new_subtriangulation(core, input, method)
 }
 
-new_subtriangulation <- function(core, input, method) {
-  new_chordal_result(
-    "subtriangulation", core, input, method,
-    list(n_dropped = core$n_input_edges - core$n_edges)
-  )
+new_subtriangulation <- function(core, input, method, value = core$n_edges,
+                                 weighted = FALSE, max_clique = Inf) {
+  new_chordal_result("subtriangulation", core, input, method, list(
+    n_dropped = core$n_input_edges - core$n_edges, value = value,
+    weighted = weighted, max_clique = max_clique
+  ))
 }
 
-check_edge_weights <- function(weights, input) {
-  if (!is.numeric(weights) || length(weights) != nrow(input$edges)) {
-    wanted <- paste("one number for each of the", nrow(input$edges), "edges")
-    abort_argument("weights", wanted, weights)
-  }
-  wrong <- which(!is.finite(weights))
-  if (length(wrong) > 0L) {
-    abort("bad_input", c(
-      "{.arg weights} is {weights[[wrong[[1L]]]]} for edge {wrong[[1L]]}.",
-      "Every weight must be a finite number."
-    ))
-  }
-  as.double(weights)
-}
-
-# The core takes distinct edges, and breaks ties by their place in the list.
-keep_heaviest <- function(input, weights, vertex_order) {
-  first <- .Call(C_first_occurrences, input)
-  rows <- which(first == seq_along(first))
-  if (length(rows) < length(first)) {
-    weights <- rowsum(weights[first > 0L], first[first > 0L])[, 1L]
-  }
-  input$edges <- input$edges[rows, , drop = FALSE]
-  if (!is.null(vertex_order)) {
-    ranks <- matrix(order(vertex_order)[input$edges], ncol = 2L)
-    ranked <- order(pmax(ranks[, 1L], ranks[, 2L]), rowSums(ranks))
-    input$edges <- input$edges[ranked, , drop = FALSE]
-    weights <- weights[ranked]
-  }
-  .Call(C_keep_heaviest, input, weights)
+incremental_subtriangulation <- function(input, order) {
+  core <- .Call(C_drop_incrementally, input, order)
+  new_subtriangulation(core, input, "incremental")
 }
 
 #' @rdname maximal_subtriangulation
@@ -132,11 +153,10 @@ as.igraph.subtriangulation <- function(x, ...) {
 chordal_sandwich <- function(graph, order = NULL) {
   input <- as_graph_input(graph)
   order <- check_order(order, input)
-  lower <- .Call(C_subtriangulate, input, TRUE, order)
   upper <- .Call(C_triangulate, input, "incremental", order)
   structure(
     list(
-      lower = new_subtriangulation(lower, input, "incremental"),
+      lower = incremental_subtriangulation(input, order),
       upper = new_triangulation(upper, input, "incremental")
     ),
     class = "chordal_sandwich"

@@ -40,6 +40,7 @@ hundred variables, and needs more rows than continuous ones.
    Add the fewest, or find the treewidth \tab \code{\link[=optimal_triangulation]{optimal_triangulation()}} \cr
    Order a sparse matrix \tab \code{\link[=elimination_order]{elimination_order()}} \cr
    Drop few edges to make it chordal \tab \code{\link[=maximal_subtriangulation]{maximal_subtriangulation()}} \cr
+   Drop the fewest, with a proof \tab \code{\link[=optimal_subtriangulation]{optimal_subtriangulation()}} \cr
    List its cliques as a tree \tab \code{\link[=clique_tree]{clique_tree()}} \cr
    Build a junction tree \tab \code{\link[=moral_graph]{moral_graph()}}, then triangulate \cr
    Split it at clique separators \tab \code{\link[=clique_atoms]{clique_atoms()}} \cr

@@ -7,7 +7,14 @@
 \alias{chordal_sandwich}
 \title{A maximal chordal subgraph}
 \usage{
-maximal_subtriangulation(graph, method = "auto", order = NULL, weights = NULL)
+maximal_subtriangulation(
+  graph,
+  method = "auto",
+  order = NULL,
+  weights = NULL,
+  effort = 0,
+  max_clique = Inf
+)
 
 dropped_edges(x)
 
@@ -26,10 +33,23 @@ directions are ignored.}
 
 \item{order}{All vertices, by name or position. For \code{"auto"} it breaks ties.}
 
-\item{weights}{For \code{"auto"}: a number for each edge, in the order of
-\code{igraph::E()} or of the data frame's rows. For a matrix the order is that
-of \code{graph[lower.tri(graph) & graph != 0]}. A repeated edge weighs the sum
-of its copies. The edge attribute \code{weight} is used only if you pass it.}
+\item{weights}{For \code{"auto"}, one of:
+\itemize{
+\item the name of an edge attribute. A matrix's values are \code{"weight"}.
+\item a symmetric matrix, matched to the vertices by name if both have names.
+\item a number for each edge, in the order of \code{igraph::E()} or of the data
+frame's rows. For a matrix the order is that of
+\code{graph[lower.tri(graph) & graph != 0]}.
+}
+
+The numbers of a repeated edge add up. Edges of negative weight are wanted
+least, but are kept where the result would not be maximal without them. The
+attribute \code{weight} is used only if you pass it.}
+
+\item{effort}{For \code{"auto"}: how much more local search to do.}
+
+\item{max_clique}{For \code{"auto"}: the most vertices in a clique. The result is
+maximal among the subgraphs within that cap.}
 
 \item{x}{A subtriangulation.}
 
@@ -41,27 +61,32 @@ of its copies. The edge attribute \code{weight} is used only if you pass it.}
 \itemize{
 \item \code{order}: a perfect elimination order of the result.
 \item \code{n_dropped}: the number of dropped edges.
+\item \code{value}: the weight kept if \code{weighted}, and otherwise the number of
+edges kept.
 \item \code{width}: the size of the largest clique, less one.
-\item \code{method}: the method.
+\item \code{method} and \code{max_clique}: as given.
 }
 
 \code{dropped_edges()} gives a two-column matrix of vertices, and \code{as.igraph()}
-the subgraph with the input's attributes. \code{chordal_sandwich()} gives a list
+the subgraph with the input's attributes. Unless the input has an attribute
+\code{weight}, that holds the values of a matrix of \code{weights}, or else those of
+a matrix \code{graph} that is not all 0 and 1. \code{chordal_sandwich()} gives a list
 of the subtriangulation \code{lower} and the triangulation \code{upper}.
 }
 \description{
 A subtriangulation drops edges from a graph until it is chordal. It is
 \emph{maximal} if no dropped edge can be put back. Both methods give a maximal
-one. Keeping the most edges is NP-hard, and neither promises that.
+one. Keeping the most edges or the most weight is NP-hard, and only
+\code{\link[=optimal_subtriangulation]{optimal_subtriangulation()}} proves that.
 }
 \details{
 \itemize{
-\item \code{"auto"} runs the search of Dearing, Shier and Warner, in O(Dm) time for
-largest degree D. Where that is quick it also tries \code{"incremental"}, and
-edges in most triangles first, and keeps the largest result. With \code{weights}
-it keeps inserting the heaviest edge that can be inserted. A try reads the
-neighbours of one end, and O(log n) cliques on average. An edge is tried
-again when its ends gain a common neighbour.
+\item \code{"auto"} takes the best of several starts: the search of Dearing, Shier and
+Warner; where that is quick, \code{"incremental"} and edges in most triangles
+first; with \code{weights}, the heaviest insertable edge first, and the best
+vertex to the best clique. A graph of up to 20,000 edges, or any under a
+\code{max_clique}, then gets a local search of a few hundredths of a second.
+Passing \code{weights} never keeps less weight than leaving them out.
 \item \code{"incremental"} is algorithm IMS, in O(nm) time. Vertices arrive in
 \code{order}, and each one's edges are tried in the order in which their other
 ends arrived.
@@ -70,6 +95,23 @@ ends arrived.
 \code{chordal_sandwich()} runs IMS and IMT on one order, which gives a chordal
 graph on either side of the input.
 }
+\section{Effort}{
+
+The local search anneals regions of the clique tree, and solves small
+subtrees exactly. \code{effort} buys more of it, and is never worse than none. Up
+to 40,000 edges, an effort of 100 takes under a second; past that the time
+grows with the edges. With an \code{effort} the result is random, and \code{\link[=set.seed]{set.seed()}}
+reproduces it. Without, R's seed is neither read nor changed.
+}
+
+\section{Filtering a correlation matrix}{
+
+A complete graph is chordal already, so limit its cliques:
+\code{maximal_subtriangulation(S, weights = abs(S), max_clique = 4)} keeps 3n - 6
+edges, as many as the TMFG of Massara, Di Matteo and Aste, but need not be
+planar. \code{max_clique = 2} gives the heaviest spanning forest.
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 sub <- maximal_subtriangulation(karate)
@@ -79,6 +121,9 @@ dropped_edges(sub)
 ring <- igraph::make_ring(4)
 dropped_edges(maximal_subtriangulation(ring, weights = c(5, 1, 5, 5)))
 
+strength <- abs(cor(mtcars))
+maximal_subtriangulation(strength, weights = strength, max_clique = 3)
+
 chordal_sandwich(karate)
 }
 \references{
@@ -87,7 +132,11 @@ Applied Mathematics}.
 
 Berry, Heggernes and Villanger (2006). A vertex incremental approach for
 maintaining chordality. \emph{Discrete Mathematics}.
+
+Massara, Di Matteo and Aste (2016). Network filtering for big data:
+triangulated maximally filtered graph. \emph{Journal of Complex Networks}.
 }
 \seealso{
-\code{\link[=is_maximal_subtriangulation]{is_maximal_subtriangulation()}}, \code{\link[=minimal_triangulation]{minimal_triangulation()}}
+\code{\link[=optimal_subtriangulation]{optimal_subtriangulation()}}, \code{\link[=is_maximal_subtriangulation]{is_maximal_subtriangulation()}},
+\code{\link[=minimal_triangulation]{minimal_triangulation()}}
 }

@@ -27,6 +27,7 @@ SEXP chordal_deep_copy(SEXP x);
 SEXP chordal_describe_dynamic(SEXP pointer);
 SEXP chordal_divide_safely(SEXP input, SEXP request, SEXP order);
 SEXP chordal_draw_rows(SEXP whole, SEXP rows, SEXP times, SEXP seed);
+SEXP chordal_drop_incrementally(SEXP input, SEXP order);
 SEXP chordal_dynamic_edges(SEXP pointer);
 SEXP chordal_edge_estimates(SEXP data, SEXP tree, SEXP options, SEXP order,
                             SEXP level);
@@ -51,7 +52,7 @@ SEXP chordal_handle_for_record(SEXP record);
 SEXP chordal_insert_vertex(SEXP pointer, SEXP name, SEXP neighbours,
                            SEXP repair);
 SEXP chordal_insertable_edge(SEXP input, SEXP kept);
-SEXP chordal_keep_heaviest(SEXP simple_input, SEXP weights);
+SEXP chordal_keep_heaviest(SEXP input, SEXP weights);
 SEXP chordal_label_vertices(SEXP pointer, SEXP positions);
 SEXP chordal_lay_out_rows(SEXP data, SEXP table, SEXP source, SEXP n_rows);
 SEXP chordal_limits(void);
@@ -79,7 +80,8 @@ SEXP chordal_select_steps(SEXP data, SEXP request);
 SEXP chordal_single_moves(SEXP data, SEXP request);
 SEXP chordal_source_examples(SEXP table, SEXP n_rows, SEXP variables,
                              SEXP data);
-SEXP chordal_subtriangulate(SEXP input, SEXP is_incremental, SEXP order);
+SEXP chordal_subtriangulate(SEXP input, SEXP settings);
+SEXP chordal_subtriangulate_optimally(SEXP input, SEXP weights, SEXP limits);
 SEXP chordal_suspect_pairs(SEXP n, SEXP values, SEXP fallback);
 SEXP chordal_tabulate(SEXP data, SEXP edges);
 SEXP chordal_thread_count(void);
@@ -113,6 +115,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"describe_dynamic", ROUTINE(chordal_describe_dynamic), 1},
     {"divide_safely", ROUTINE(chordal_divide_safely), 3},
     {"draw_rows", ROUTINE(chordal_draw_rows), 4},
+    {"drop_incrementally", ROUTINE(chordal_drop_incrementally), 2},
     {"dynamic_edges", ROUTINE(chordal_dynamic_edges), 1},
     {"edge_estimates", ROUTINE(chordal_edge_estimates), 5},
     {"edge_sequence", ROUTINE(chordal_edge_sequence), 3},
@@ -160,7 +163,8 @@ static const R_CallMethodDef ROUTINES[] = {
     {"select_steps", ROUTINE(chordal_select_steps), 2},
     {"single_moves", ROUTINE(chordal_single_moves), 2},
     {"source_examples", ROUTINE(chordal_source_examples), 4},
-    {"subtriangulate", ROUTINE(chordal_subtriangulate), 3},
+    {"subtriangulate", ROUTINE(chordal_subtriangulate), 2},
+    {"subtriangulate_optimally", ROUTINE(chordal_subtriangulate_optimally), 3},
     {"suspect_pairs", ROUTINE(chordal_suspect_pairs), 3},
     {"tabulate", ROUTINE(chordal_tabulate), 2},
     {"thread_count", ROUTINE(chordal_thread_count), 0},

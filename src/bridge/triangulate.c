@@ -9,6 +9,7 @@
 #include "graph/partition.h"
 #include "graph/sample.h"
 #include "order/orders.h"
+#include "subgraph/maximality.h"
 #include "triangulate/triangulate.h"
 
 typedef int *(*order_method)(context *ctx, const graph *g);
@@ -120,41 +121,6 @@ static SEXP triangulate_small(context *ctx, const SEXP *arguments) {
 
 SEXP chordal_triangulate_small(SEXP input, SEXP request) {
   return run_in_context(triangulate_small, (SEXP[]){input, request});
-}
-
-static SEXP subtriangulate(context *ctx, const SEXP *arguments) {
-  graph g = read_graph(ctx, arguments[0]);
-  int *order = read_order(ctx, arguments[2], g.n);
-  clique_tree tree;
-  if (read_flag(ctx, arguments[1], "method")) {
-    tree = grow_incrementally(ctx, &g, order, REPAIR_DROP);
-  } else {
-    graph renumbered = graph_renumbered(ctx, &g, order);
-    tree = large_subtriangulation(ctx, &renumbered);
-    clique_tree_rename(&tree, order);
-  }
-  return write_chordal_result(ctx, &g, &tree);
-}
-
-SEXP chordal_subtriangulate(SEXP input, SEXP is_incremental, SEXP order) {
-  return run_in_context(subtriangulate, (SEXP[]){input, is_incremental, order});
-}
-
-static SEXP keep_heaviest(context *ctx, const SEXP *arguments) {
-  graph g = read_graph(ctx, arguments[0]);
-  edge_view edges =
-      read_edges(ctx, list_field(ctx, arguments[0], "edges"), g.n);
-  if (edges.count != graph_edge_count(&g)) {
-    fail_damaged(ctx, "edges");
-  }
-  const double *weights = read_reals(ctx, arguments[1], edges.count, "weights");
-  clique_tree tree = forest_to_tree(
-      ctx, keep_heaviest_edges(ctx, g.n, edges, weights, INFINITY));
-  return write_chordal_result(ctx, &g, &tree);
-}
-
-SEXP chordal_keep_heaviest(SEXP simple_input, SEXP weights) {
-  return run_in_context(keep_heaviest, (SEXP[]){simple_input, weights});
 }
 
 static SEXP removable_fill(context *ctx, const SEXP *arguments) {

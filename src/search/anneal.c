@@ -73,8 +73,11 @@ static int count_choices(const region *part) {
 
 // Leaves the walk at the best tree that it meets. The first stage only
 // descends, so that easy gains are safe from the heat.
-static void cool(context *ctx, annealer *a, double temperature, double work) {
+static void cool(context *ctx, annealer *a, walk_schedule plan) {
   walk *w = &a->walker;
+  double work =
+      plan.work_per_choice * count_choices(&w->part) * w->costs->slowness;
+  double temperature = plan.temperature;
   small_tree best = w->part.tree;
   double above_best = 0;
   double spent = 0;
@@ -83,27 +86,39 @@ static void cool(context *ctx, annealer *a, double temperature, double work) {
       w->allowance =
           stage == 0 ? 0 : -temperature * log(1 - random_unit(&w->random));
       double rise = try_counted_move(ctx, a, &spent);
-      above_best += allows_rise(w, rise) ? rise : 0;
-      if (above_best < -LEAST_GAIN) {
+      if (!allows_rise(w, rise)) {
+        continue;
+      }
+      above_best += rise;
+      if (plan.takes_ties ? above_best <= 0 : above_best < -LEAST_GAIN) {
         above_best = 0;
         best = w->part.tree;
       }
     }
-    temperature *= pow(COOLING, 1.0 / STAGES);
+    temperature *= pow(plan.cooling, 1.0 / STAGES);
   }
   w->part.tree = best;
 }
 
-static void anneal_region(context *ctx, annealer *a, int size,
-                          double work_per_choice) {
+static void enter_region(context *ctx, annealer *a, int size) {
+  choose_region(ctx, a->finder, size, &a->walker.part);
+  memset(a->walker.cache, 0, sizeof a->walker.cache);
+}
+
+void anneal_region(context *ctx, annealer *a, int size, walk_schedule plan) {
+  enter_region(ctx, a, size);
+  cool(ctx, a, plan);
+  adopt_region(&a->walker.part, a->model);
+}
+
+static void anneal_by_losses(context *ctx, annealer *a, int size,
+                             double work_per_choice) {
   walk *w = &a->walker;
-  choose_region(ctx, a->finder, size, &w->part);
-  memset(w->cache, 0, sizeof w->cache);
+  enter_region(ctx, a, size);
   double heat = LEAST_HEAT + (MOST_HEAT - LEAST_HEAT) * random_unit(&w->random);
   double temperature = heat * typical_loss(ctx, a);
   if (temperature > 0) {
-    cool(ctx, a, temperature,
-         work_per_choice * count_choices(&w->part) * w->costs->slowness);
+    cool(ctx, a, (walk_schedule){temperature, COOLING, work_per_choice, false});
     adopt_region(&w->part, a->model);
   }
 }
@@ -111,7 +126,7 @@ static void anneal_region(context *ctx, annealer *a, int size,
 void anneal_large_regions(context *ctx, annealer *a) {
   enum { WORK_PER_CHOICE = 100000 };
   for (int i = 0; i < max_int(1, a->model->p / MOST_WALKED); i++) {
-    anneal_region(ctx, a, MOST_WALKED, WORK_PER_CHOICE);
+    anneal_by_losses(ctx, a, MOST_WALKED, WORK_PER_CHOICE);
   }
 }
 
@@ -120,7 +135,7 @@ void anneal_small_regions(context *ctx, annealer *a) {
   enum { WORK_PER_CHOICE = 20000, LEAST_SIZE = 16, SIZES = 25 };
   for (int covered = 0; covered < a->model->p;) {
     int size = LEAST_SIZE + random_below(&a->walker.random, SIZES);
-    anneal_region(ctx, a, size, WORK_PER_CHOICE);
+    anneal_by_losses(ctx, a, size, WORK_PER_CHOICE);
     covered += size / 2;
   }
 }

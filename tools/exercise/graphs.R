@@ -21,3 +21,7 @@ list(
   check_chordal(graph), clique_atoms(graph), sample_chordal(9),
   elimination_game(graph, 1:12)
 )
+
+strength <- abs(cor(swiss))
+print(maximal_subtriangulation(strength, weights = strength, max_clique = 3))
+print(optimal_subtriangulation(igraph::make_graph("Petersen"), 1:15))
