@@ -21,7 +21,7 @@ restore_column <- function(rows, data, v, column = data_columns(data)[[v]],
                            is_draw = FALSE) {
   stored <- stored_column(rows, data, v, column)
   if (data$n_levels[[v]] == 0L) {
-    to_data_scale(stored, data, v, is_draw)
+    as_quantity(to_data_scale(stored, data, v, is_draw), prototype_of(data, v))
   } else {
     restore_type(stored, data, v)
   }
@@ -41,7 +41,9 @@ restore_type <- function(codes, data, v) {
   levels <- data$levels[[v]]
   declared <- data$declared[[v]]
   mode <- declared[["mode"]]
-  if (data$type[[v]] != "factor") {
+  if (data$type[[v]] != "factor" && !is.null(declared[["numbers"]])) {
+    as_quantity(declared[["numbers"]][codes], declared[["prototype"]])
+  } else if (data$type[[v]] != "factor") {
     as.vector(levels, c(mode, data$type[[v]])[[1L]])[codes]
   } else if (identical(mode, "character")) {
     levels[codes]

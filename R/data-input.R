@@ -5,7 +5,9 @@
 #   levels      by variable: its labels, or NULL
 #   type        by variable: "factor", "logical" or "numeric", as it came
 #   declared    by variable: a factor's attributes as it came, or under ranks
-#               the `mode` of text and integers; may be absent
+#               the `mode` of text and integers, or see data-quantities.R; may
+#               be absent
+#   domain      of the continuous variables: see data-domain.R; may be absent
 #   n_rows      0 for a covariance matrix
 #   total       the number of observations
 #   weights     positive row counts, or NULL
@@ -41,7 +43,9 @@ as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
     result <- rank_continuous(result, rows)
   } else {
     suggest_ranks(result, rows, grouping_columns(data))
+    result <- review_domain(result, rows)
   }
+  result <- declare_quantities(result, rows)
   if (is_count_table(data)) {
     review_counts(result)
   } else {
@@ -97,7 +101,9 @@ prepare_rows <- function(data, weights, discrete, is_ranked) {
 
 # Whether two models were fitted to the same numbers, in any form.
 is_same_data <- function(data, other) {
-  fields <- setdiff(names(c(data, other)), c("source", "kept", "declared"))
+  fields <- setdiff(
+    names(c(data, other)), c("source", "kept", "declared", "domain")
+  )
   numbers <- function(x) lapply(fields, function(field) x[[field]])
   identical(numbers(data), numbers(other))
 }

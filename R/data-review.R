@@ -6,7 +6,23 @@
 #' and a kind from below, so one that does not apply can be silenced alone.
 #'
 #' Codes that a column from the package haven declares missing are missing.
-#' Dates, lists and matrix columns such as `Surv` objects are errors.
+#' Lists and matrix columns such as `Surv` objects are errors.
+#'
+#' @section Dates, times and 64-bit integers:
+#' Columns of the classes `Date`, `POSIXct`, `POSIXlt`, `difftime`, `hms` and
+#' `integer64` are modelled as numbers: days or seconds since 1970, or the
+#' duration's own units. Predictions, imputations and draws come back in the
+#' column's own type, units and time zone, with dates and integers rounded. New
+#' rows may use other units or zones. Coefficients, residuals and the moments of
+#' [query_model()] are those of the numbers; [query_marginals()] gives a list of
+#' the `mean` in its own type and the `sd` as a duration.
+#'
+#' @section Spikes, bounds and whole numbers:
+#' A continuous column is modelled as normal, so its predictions, imputations
+#' and draws can be any number. A warning names those that are negative where
+#' the data never are, that leave the range of a proportion or a short scale, or
+#' that are fractions in a column of whole numbers. `transform = "rank"` keeps
+#' all of these, and is also the cure for a column with one value in most rows.
 #'
 #' @section Warnings:
 #' | Kind | What was seen |
@@ -21,6 +37,9 @@
 #' | `identifier` | Another whole number or level in nearly every row |
 #' | `counts_as_variable` | A column `Freq` that is not the `weights` |
 #' | `survey_weights` | Weights or cells that seem not to be counts |
+#' | `spike` | A continuous column with one value in most rows |
+#' | `impossible_values` | Results of a sign or kind that the data lack |
+#' | `rounded` | 64-bit integers past 2^53 |
 #' | `looks_like_covariance` | A symmetric matrix given as rows |
 #' | `not_positive_definite` | A `cov` that no rows could have given |
 #'
@@ -54,7 +73,7 @@ review_columns <- function(data, rows) {
   report_constants(data)
   is_continuous <- data$n_levels == 0L
   is_whole <- is_continuous & rows$profile[, "is_whole"] == 1 &
-    lengths(rows$scales) == 0L
+    lengths(rows$scales) == 0L & !is_temporal(rows)
   is_labelled <- is_continuous & is_fully_labelled(rows)
   looks_coded <- is_whole & rows$profile[, "n_values"] %in% 3:10 &
     2 * rows$profile[, "n_values"] <= rows$n

@@ -63,7 +63,7 @@ new_rows <- function(columns, names, n, weights = NULL) {
     abort("bad_input", c(
       paste(
         "{name_columns(names[type == 'other'])} values that are not single",
-        "numbers or categories, such as dates, lists or matrices."
+        "numbers or categories, such as lists or matrices."
       ),
       paste(
         "Drop them, convert them with {.fn as.numeric} or {.fn factor}, or",
@@ -119,7 +119,9 @@ review_symmetry <- function(values) {
 
 # A matrix that was read from a file can have its row names as a first column.
 rows_from_frame <- function(data) {
-  rows <- new_rows(unname(as.list(data)), names(data), nrow(data))
+  plain <- number_quantities(unname(as.list(data)), names(data))
+  rows <- new_rows(plain$columns, names(data), nrow(data))
+  rows$prototypes <- plain$prototypes
   is_numeric <- rows$type == "numeric"
   if (sum(is_numeric) == rows$n && all(is_numeric[-1L])) {
     review_symmetry(do.call(cbind, rows$columns[is_numeric]))
@@ -190,7 +192,7 @@ drop_rows <- function(rows, is_dropped) {
 drop_columns <- function(rows, j) {
   by_column <- intersect(names(rows), c(
     "names", "type", "is_factor", "was_text", "is_forced", "declared", "scales",
-    "value_labels", "is_explained"
+    "value_labels", "is_explained", "prototypes"
   ))
   rows$profile <- rows$profile[-j, , drop = FALSE]
   rows[by_column] <- take_rows(rows[by_column], -j)

@@ -199,7 +199,12 @@ rows_with_given <- function(rows, given, data, is_draw) {
 with_given_ranks <- function(columns, given, data) {
   ranked <- data$names[lengths(data$margins) > 0L]
   for (name in intersect(names(given), ranked)) {
-    value <- without_missing_codes(given[[name]])
+    v <- match(name, data$names)
+    value <- as_plain_column(without_missing_codes(given[[name]]), data, v)
+    if (is_quantity(columns[[name]]) && !is.na(value)) {
+      columns[[name]][] <- as_quantity(value, prototype_of(data, v))
+      next
+    }
     if (is.integer(columns[[name]])) {
       whole <- as_type_of(value, integer())
       value <- if (isTRUE(whole == value)) whole else value

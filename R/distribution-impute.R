@@ -57,15 +57,31 @@ impute_missing <- function(fit, newdata = NULL, draws = 0) {
   evidence <- take_evidence(evidence, holes$rows)
   if (draws == 0) {
     filled <- complete_every_row(distribution, evidence, complete_rows)
-    return(fill_holes(newdata, holes, filled, distribution, is_draw = FALSE))
+    set <- fill_holes(newdata, holes, filled, distribution, is_draw = FALSE)
+    review_imputations(list(set), holes, data)
+    return(set)
   }
   draw_parameters <- parameter_sampler(fit, distribution)
-  naming_memory_errors(lapply(seq_len(draws), function(i) {
+  sets <- naming_memory_errors(lapply(seq_len(draws), function(i) {
     report_progress("Drawing", i - 1, draws, i == 1L)
     drawn <- draw_parameters()
     filled <- complete_every_row(drawn, evidence, draw_rows)
     fill_holes(newdata, holes, filled, drawn, is_draw = TRUE)
   }))
+  review_imputations(sets, holes, data)
+  sets
+}
+
+review_imputations <- function(sets, holes, data) {
+  filled <- which(lengths(holes$by_column) > 0L)
+  filled <- filled[data$n_levels[holes$variables[filled]] == 0L]
+  imputed <- lapply(filled, function(j) {
+    unlist(lapply(sets, function(set) {
+      column <- new_column(set, j)[holes$by_column[[j]]]
+      as_plain_column(column, data, holes$variables[[j]])
+    }))
+  })
+  warn_of_impossible_values(imputed, data, holes$variables[filled])
 }
 
 # A function that gives a distribution for one multiple imputation: a draw from
@@ -166,7 +182,8 @@ fill_holes <- function(frame, holes, filled, distribution, is_draw) {
     values <- if (is_draw || data$n_levels[[v]] > 0L) {
       restore_column(filled, data, v, place[[v]], is_draw)
     } else {
-      restore_means(filled$values[, place[[v]]], distribution, v)
+      means <- restore_means(filled$values[, place[[v]]], distribution, v)
+      as_quantity(means, prototype_of(data, v))
     }
     column <- fill_column(
       if (is.matrix(frame)) frame[, j] else frame[[j]], rows,
@@ -191,6 +208,14 @@ fill_column <- function(column, rows, values, codes) {
   if (is.logical(column) && length(rows) == length(column)) {
     return(values)
   }
+  if (is_quantity(column)) {
+    return(replace(column, rows, as_quantity_like(values, column)))
+  }
+  fill_plain_column(column, rows, values, codes)
+}
+
+fill_plain_column <- function(column, rows, values, codes) {
+  values <- without_quantity(values, is.numeric(column))
   kept <- attributes(column)
   plain <- as.vector(unclass(column))
   if (is.factor(column)) {

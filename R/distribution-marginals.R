@@ -18,6 +18,7 @@
 #'   whose value is not `given`.
 #' @return `query_marginals()` gives a named list: for a discrete variable its
 #'   probabilities, named by level, and for a continuous one `c(mean =, sd =)`.
+#'   For a date, a time or a duration the two are a list, in their own types.
 #'
 #'   `most_probable()` gives a data frame of one row, with every variable. Its
 #'   attribute `log_probability` is the log probability or density of the row,
@@ -56,12 +57,13 @@ query_marginals <- function(x, given = NULL, variables = NULL) {
     if (is_known[[v]] && !is.null(data$margins[[v]])) {
       found[[i]][[1L]] <- given_number(given[[data$names[[v]]]], data, v)
     }
-    names(found[[i]]) <- c("mean", "sd")
+    found[[i]] <- typed_moments(found[[i]], prototype_of(data, v))
   }
   found
 }
 
 given_number <- function(value, data, v) {
+  value <- as_plain_column(value, data, v)
   scale <- levels(data$margins[[v]]$values)
   as.double(if (is.null(scale)) value else match(as.character(value), scale))
 }

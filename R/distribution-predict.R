@@ -210,11 +210,13 @@ predict_response <- function(distribution, evidence, target, type, scores) {
     return(restore_type(max.col(result, "first"), data, target))
   }
   means <- restore_means(result[, 1L], distribution, target)
+  warn_of_impossible_values(list(means), data, target, are_means = TRUE)
+  prototype <- prototype_of(data, target)
   if (length(scores) == 0L) {
-    return(means)
+    return(as_quantity(means, prototype))
   }
   bounds <- to_data_scale(c(result[, -1L]), data, target)
-  interval_table(c(means, bounds), nrow(result))
+  interval_table(as_quantity(c(means, bounds), prototype), nrow(result))
 }
 
 # The engine's means of a continuous variable, in its column's type.
@@ -244,11 +246,12 @@ predict_components <- function(distribution, evidence) {
   structure(result, dimnames = list(NULL, seq_along(members)))
 }
 
-# A matrix cannot hold ordered factors.
+# A matrix cannot hold ordered factors, dates or the like.
 interval_table <- function(values, n) {
   columns <- c("fit", "lwr", "upr")
-  if (is.factor(values)) {
-    list2DF(split(values, factor(rep(columns, each = n), columns)), n)
+  if (is.object(values)) {
+    parts <- split(seq_along(values), factor(rep(columns, each = n), columns))
+    list2DF(lapply(parts, function(part) values[part]), n)
   } else {
     matrix(values, n, 3L, dimnames = list(NULL, columns))
   }

@@ -68,6 +68,7 @@ query_model <- function(fit, variables, given = NULL, smooth = NULL) {
       list(names, names, cells)
     )
     report_ranked(names, data)
+    report_units(setdiff(variables, discrete), data)
   }
   structure(answer, class = "model_query")
 }

@@ -39,6 +39,8 @@ simulate.decomposable_model <- function(object, nsim = 1, seed = NULL,
   drawn <- naming_memory_errors(rows_with_given(
     draw_rows(distribution, evidence, nsim, seed = NULL), given, data, TRUE
   ))
+  free <- which(!is_fixed(evidence, data))
+  warn_of_impossible_values(as.list(drawn)[free], data, free)
   attr(drawn, "seed") <- used
   drawn
 }

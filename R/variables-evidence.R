@@ -74,13 +74,14 @@ abort_column <- function(data, v, arg, wanted) {
 }
 
 new_values <- function(column, data, v, arg) {
+  column <- as_plain_column(column, data, v)
   scale <- levels(data$margins[[v]]$values)
   if (!is.null(scale)) {
     column <- match_labels(column, scale, data, v, arg)
   } else if (!holds_numbers(column)) {
-    abort_column(
-      data, v, arg, paste("finite numbers or NA, not", first_non_number(column))
-    )
+    abort_column(data, v, arg, paste(
+      "finite", wanted_numbers(data, v), "or NA, not", first_non_number(column)
+    ))
   }
   to_model_scale(as.double(column), data, v)
 }
@@ -97,6 +98,7 @@ holds_numbers <- function(column) {
 # The attribute `unseen` is list(rows, levels), if there are any.
 new_codes <- function(column, data, v, arg) {
   declared <- data$declared[[v]]
+  column <- as_plain_column(column, data, v)
   stands_for <- match(column, declared[["codes"]])
   if (!is.factor(column) && !all(is.na(stands_for))) {
     column <- ifelse(

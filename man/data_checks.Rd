@@ -11,8 +11,28 @@ and a kind from below, so one that does not apply can be silenced alone.
 }
 \details{
 Codes that a column from the package haven declares missing are missing.
-Dates, lists and matrix columns such as \code{Surv} objects are errors.
+Lists and matrix columns such as \code{Surv} objects are errors.
 }
+\section{Dates, times and 64-bit integers}{
+
+Columns of the classes \code{Date}, \code{POSIXct}, \code{POSIXlt}, \code{difftime}, \code{hms} and
+\code{integer64} are modelled as numbers: days or seconds since 1970, or the
+duration's own units. Predictions, imputations and draws come back in the
+column's own type, units and time zone, with dates and integers rounded. New
+rows may use other units or zones. Coefficients, residuals and the moments of
+\code{\link[=query_model]{query_model()}} are those of the numbers; \code{\link[=query_marginals]{query_marginals()}} gives a list of
+the \code{mean} in its own type and the \code{sd} as a duration.
+}
+
+\section{Spikes, bounds and whole numbers}{
+
+A continuous column is modelled as normal, so its predictions, imputations
+and draws can be any number. A warning names those that are negative where
+the data never are, that leave the range of a proportion or a short scale, or
+that are fractions in a column of whole numbers. \code{transform = "rank"} keeps
+all of these, and is also the cure for a column with one value in most rows.
+}
+
 \section{Warnings}{
 \tabular{ll}{
    Kind \tab What was seen \cr
@@ -26,6 +46,9 @@ Dates, lists and matrix columns such as \code{Surv} objects are errors.
    \code{identifier} \tab Another whole number or level in nearly every row \cr
    \code{counts_as_variable} \tab A column \code{Freq} that is not the \code{weights} \cr
    \code{survey_weights} \tab Weights or cells that seem not to be counts \cr
+   \code{spike} \tab A continuous column with one value in most rows \cr
+   \code{impossible_values} \tab Results of a sign or kind that the data lack \cr
+   \code{rounded} \tab 64-bit integers past 2^53 \cr
    \code{looks_like_covariance} \tab A symmetric matrix given as rows \cr
    \code{not_positive_definite} \tab A \code{cov} that no rows could have given \cr
 }

@@ -23,6 +23,7 @@ whose value is not \code{given}.}
 \value{
 \code{query_marginals()} gives a named list: for a discrete variable its
 probabilities, named by level, and for a continuous one \code{c(mean =, sd =)}.
+For a date, a time or a duration the two are a list, in their own types.
 
 \code{most_probable()} gives a data frame of one row, with every variable. Its
 attribute \code{log_probability} is the log probability or density of the row,

@@ -25,6 +25,7 @@ SEXP chordal_count_table_cells(SEXP tree, SEXP states);
 SEXP chordal_covered_edges(SEXP input, SEXP tree);
 SEXP chordal_deep_copy(SEXP x);
 SEXP chordal_describe_dynamic(SEXP pointer);
+SEXP chordal_describe_values(SEXP values, SEXP n_rows, SEXP weights);
 SEXP chordal_divide_safely(SEXP input, SEXP request, SEXP order);
 SEXP chordal_draw_rows(SEXP whole, SEXP rows, SEXP times, SEXP seed);
 SEXP chordal_drop_incrementally(SEXP input, SEXP order);
@@ -113,6 +114,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"covered_edges", ROUTINE(chordal_covered_edges), 2},
     {"deep_copy", ROUTINE(chordal_deep_copy), 1},
     {"describe_dynamic", ROUTINE(chordal_describe_dynamic), 1},
+    {"describe_values", ROUTINE(chordal_describe_values), 3},
     {"divide_safely", ROUTINE(chordal_divide_safely), 3},
     {"draw_rows", ROUTINE(chordal_draw_rows), 4},
     {"drop_incrementally", ROUTINE(chordal_drop_incrementally), 2},

@@ -32,11 +32,13 @@ static inline int items_per_batch(int64_t work_each) {
 #endif
 
 // Lets one thread run the loop that follows on vectors. Its turns must not
-// depend on one another.
+// depend on one another, except by adding to `sum`.
 #ifdef _OPENMP
 #define VECTOR_FOR PRAGMA(omp simd)
+#define VECTOR_SUM(sum) PRAGMA(omp simd reduction(+ : sum))
 #else
 #define VECTOR_FOR
+#define VECTOR_SUM(sum)
 #endif
 
 // The calling thread's number within its parallel region, from 0.

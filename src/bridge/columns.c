@@ -252,3 +252,61 @@ SEXP chordal_any_missing_code(SEXP codes) {
   }
   return Rf_ScalarLogical(found);
 }
+
+typedef struct {
+  const double *weights; // null if each row counts once
+  double *share;
+  int *is_whole;
+} value_description;
+
+// A value with over half of the weight wins the vote of Boyer and Moore (1991).
+static void describe_column(const table *t, int j, void *shared) {
+  const value_description *found = shared;
+  double leader = NAN;
+  double lead = 0;
+  bool is_whole = true;
+  for (int row = 0; row < t->n_rows; row++) {
+    double value = value_at(t->columns[j], row);
+    if (!isnan(value)) {
+      double weight = found->weights == NULL ? 1 : found->weights[row];
+      lead += value == leader ? weight : -weight;
+      leader = lead < 0 ? value : leader;
+      lead = fabs(lead);
+      is_whole = is_whole && value == floor(value);
+    }
+  }
+  double votes = 0;
+  double total = 0;
+  for (int row = 0; row < t->n_rows; row++) {
+    double value = value_at(t->columns[j], row);
+    double weight = found->weights == NULL ? 1 : found->weights[row];
+    votes += value == leader ? weight : 0;
+    total += isnan(value) ? 0 : weight;
+  }
+  found->share[j] = votes / total;
+  found->is_whole[j] = is_whole;
+}
+
+// list(share, is_whole), by column of a matrix. A share above a half is that of
+// the commonest value among those observed.
+static SEXP describe_values(context *ctx, const SEXP *arguments) {
+  int n = Rf_ncols(arguments[0]);
+  SEXP all = PROTECT(write_vertices(new_sequence(ctx, n), n));
+  table t = read_table(ctx, arguments[0], arguments[1], all);
+  SEXP result =
+      PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"share", "is_whole", ""}));
+  value_description found = {
+      .weights = Rf_isNull(arguments[2])
+                     ? NULL
+                     : read_reals(ctx, arguments[2], t.n_rows, "weights")};
+  found.share = REAL(SET_VECTOR_ELT(result, 0, Rf_allocVector(REALSXP, n)));
+  found.is_whole =
+      LOGICAL(SET_VECTOR_ELT(result, 1, Rf_allocVector(LGLSXP, n)));
+  for_each_column(ctx, &t, describe_column, &found);
+  UNPROTECT(2);
+  return result;
+}
+
+SEXP chordal_describe_values(SEXP values, SEXP n_rows, SEXP weights) {
+  return run_in_context(describe_values, (SEXP[]){values, n_rows, weights});
+}

@@ -21,6 +21,7 @@ enum { LEAP_GROWTH = 4 };
 
 typedef struct {
   const dataset *data;
+  em_options options;
   statistics complete; // of the groups that each row has in full
   engine *rows;
   int *code; // scratch, by variable
@@ -40,7 +41,16 @@ static double improve(context *ctx, em_run *run, const statistics *from,
                       network_options options, statistics *to) {
   scope scratch = scope_open(ctx);
   options.least_variance = LEAST_VARIANCE;
-  network net = new_network(ctx, from, options);
+  network net = {.singular = NONE};
+  statistics fitted = *from;
+  if (run->options.constrain != NULL && options.smooth == 0) {
+    fitted = empty_statistics(ctx, from);
+    net.singular =
+        run->options.constrain(ctx, run->options.submodel, from, &fitted);
+  }
+  if (net.singular == NONE) {
+    net = new_network(ctx, &fitted, options);
+  }
   run->singular = net.singular;
   double log_likelihood = -INFINITY;
   if (net.singular == NONE) {
@@ -237,6 +247,7 @@ em_result fit_by_em(context *ctx, const dataset *data, const statistics *start,
   statistics like = *start;
   like.total = data->total;
   em_run run = {.data = data,
+                .options = options,
                 .complete = empty_statistics(ctx, &like),
                 .code = NEW_ZEROED(ctx, int, data->n_variables),
                 .value = NEW_ZEROED(ctx, double, data->n_variables),

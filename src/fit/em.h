@@ -7,6 +7,12 @@
 typedef struct {
   int most_rounds;
   double tolerance; // the gain in log-likelihood per observation that ends it
+  // For a submodel of the layout's: fills `to`, which has no rows, with the
+  // statistics of its fit to `from`. Returns a singular variable, or NONE. The
+  // result then has the statistics to give it once more. May be null.
+  int (*constrain)(context *ctx, const void *submodel, const statistics *from,
+                   statistics *to);
+  const void *submodel;
 } em_options;
 
 typedef struct {

@@ -158,6 +158,14 @@ allow_sparse <- function(code) {
   suppressWarnings(code, classes = "chordal_sparse_table")
 }
 
+# A verb that may give negative or fractional values without a warning.
+unbounded <- function(verb) {
+  force(verb)
+  function(...) {
+    suppressWarnings(verb(...), classes = "chordal_impossible_values")
+  }
+}
+
 mlbench_data <- function(name) {
   testthat::skip_if_not_installed("mlbench")
   get(utils::data(list = name, package = "mlbench", envir = environment()))

@@ -131,7 +131,7 @@ test_that("columns that cannot be used are errors that name them", {
     expect_refused(forward_select(data), pattern)
   }
   refused(c(Inf, 2:150), "odd.*infinite")
-  refused(Sys.Date() + 1:150)
+  refused(complex(real = 1:150))
   refused(as.list(1:150))
   refused(matrix(0, 150, 2))
   refused(complex(150))

@@ -158,8 +158,9 @@ test_that("long scales and heavy skew point to ranks", {
   expect_silent(forward_select(CO2, discrete = "conc"))
   skewed <- exp(random_data(300, rep(0, 7)))
   for (data in list(skewed, pmax(as.matrix(skewed) - 2, 0))) {
-    expect_message(forward_select(data), 'skew.*transform = "rank"')
-    expect_length(capture_messages(forward_select(data, "test")), 1)
+    select <- function(...) suppressWarnings(forward_select(data, ...))
+    expect_message(select(), 'skew.*transform = "rank"')
+    expect_length(capture_messages(select("test")), 1)
     expect_silent(forward_select(data, "test", transform = "rank"))
   }
   two <- cbind(skewed[1:2], log(skewed[-(1:2)]))

@@ -1,3 +1,5 @@
+impute_missing <- unbounded(impute_missing)
+
 # Single and multiple imputation.
 
 every_type <- function() {

@@ -119,7 +119,7 @@ test_that("a set of levels is the sum of its members, in any model", {
     query_marginals(fit, given)$Petal.Width[["mean"]],
     sum(shares * whole$mean[kinds, ])
   )
-  drawn <- simulate(fit, 50, seed = 1, given = list(Species = kinds))
+  drawn <- unbounded(simulate)(fit, 50, 1, given = list(Species = kinds))
   expect_setequal(as.character(drawn$Species), kinds)
   ask <- function(value) query_marginals(fit, list(Species = value))
   expect_refused(ask(c("setosa", "rose")), "rose", "unknown_level")

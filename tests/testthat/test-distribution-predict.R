@@ -263,7 +263,7 @@ test_that("new data that do not fit are refused", {
   expect_refused(predict(from_covariance, response = "Catholic"), "newdata")
   expect_equal(
     predict(from_covariance, swiss, "Catholic"),
-    predict(forward_select(swiss), swiss, "Catholic")
+    unbounded(predict)(forward_select(swiss), swiss, "Catholic")
   )
 })
 

@@ -1,3 +1,5 @@
+simulate <- unbounded(simulate)
+
 test_that("simulated rows reproduce the clique marginals", {
   for (kinds in data_kinds) {
     fit <- forward_select(random_data(300, kinds), "aic", max_clique = 3)

@@ -39,7 +39,7 @@ test_that("what needs the rows says so", {
 
 test_that("its size does not grow with the rows", {
   size <- function(n) {
-    data <- simulate(forward_select(iris), n, seed = 1)
+    data <- unbounded(simulate)(forward_select(iris), n, seed = 1)
     rownames(data) <- paste("flower", seq_len(n))
     fit <- fit_decomposable(data, ~ Species:Petal.Length + .^1)
     length(serialize(without_rows(fit), NULL))

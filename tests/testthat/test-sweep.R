@@ -10,15 +10,14 @@ test_that("awkward data frames give sound answers, or a classed refusal", {
   }
   found <- lapply(frames, sweep_frame)
   expect_identical(unlist(lapply(found, `[[`, "faults")), character())
-  refused <- Filter(function(result) !result$has_model, found)
-  expect_length(refused, 1)
-  expect_match(refused[[1]]$said, "birth.dt.*as.numeric")
+  expect_true(all(vapply(found, `[[`, NA, "has_model")))
+  expect_match(sweep_frame(data.frame(z = 1:9 * 1i))$said, "z.*as.numeric")
 })
 
 test_that("clean data frames pass without a word", {
   for (data in list(iris, swiss, trees, PlantGrowth, warpbreaks, USArrests)) {
     expect_identical(
-      sweep_frame(data),
+      sweep_frame(data, lapply(first_calls, unbounded)),
       list(has_model = TRUE, faults = character(), said = character())
     )
   }
