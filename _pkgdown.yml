@@ -13,6 +13,12 @@ reference:
       - moral_graph
       - read_structure
       - read_pace
+  - title: Bayesian networks
+    contents:
+      - read_network
+      - bayes_network
+      - write_network
+      - plot.bayes_network
   - title: Making a graph chordal
     contents:
       - minimal_triangulation

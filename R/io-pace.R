@@ -41,7 +41,7 @@ read_pace <- function(file) {
       "file; {.fn read_structure} reads those."
     )
   }
-  parse_structure(text, pace_parser(text), doubt)
+  structure_as_igraph(parse_structure(text, pace_parser(text), doubt))
 }
 
 # Which of the parsers of src/io/formats.c takes the text as a PACE file.
@@ -53,20 +53,5 @@ pace_parser <- function(text) {
     sub("col", "gr", extension, fixed = TRUE)
   } else {
     "graph"
-  }
-}
-
-# The problems of PACE and DIMACS whose files list the edges of a graph.
-graph_descriptors <- c(
-  "tw", "td", "tdp", "tww", "cep", "ds", "vc", "edge", "edges", "col", "clq"
-)
-
-descriptor_doubt <- function(text, parser) {
-  if (parser %in% c("gr", "td") && nzchar(text$descriptor) &&
-    !tolower(text$descriptor) %in% graph_descriptors) {
-    paste(
-      "Its header names the problem {.val {text$descriptor}}, whose lines may",
-      "not be edges; a graph's has {.val tw} or {.val edge}."
-    )
   }
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/io-structure.R
 \name{read_structure}
 \alias{read_structure}
-\title{Read the graph of a network, a formula or a mesh}
+\title{Read the graph of a network, a formula, a matrix or a mesh}
 \usage{
 read_structure(file, format = NULL)
 }
@@ -14,11 +14,11 @@ content, and failing that from the extension. \code{"gr"}, \code{"col"}, \code{"
 \code{"graph"} stand for \code{"pace"}.}
 }
 \value{
-An igraph without loops or repeated edges. A BIF or Hugin network is
+An igraph without loops or repeated edges. A network with arcs is
 directed and named, ready for \code{\link[=moral_graph]{moral_graph()}}. Vertex 1 of a UAI file is
-its variable 0. For the first four formats the vertex attribute \code{states}
-has each variable's number of states, which \code{objective = "table_size"}
-uses; it is \code{NA} for a continuous or utility node.
+its variable 0. For networks and formulas the vertex attribute \code{states} has
+each variable's number of states, which \code{objective = "table_size"} uses; it
+is \code{NA} for a continuous or utility node.
 }
 \description{
 Reads the structure in a file, and passes over its probabilities and weights.
@@ -29,18 +29,25 @@ The time is linear in the text and the edges.
    \code{format} \tab File \tab Graph \cr
    \code{"bif"} \tab Bayesian Interchange Format \tab arcs from parent to child \cr
    \code{"net"} \tab Hugin \tab arcs from parent to child \cr
+   \code{"xmlbif"}, \code{"xdsl"} \tab XMLBIF; GeNIe \tab arcs from parent to child \cr
    \code{"uai"} \tab UAI competitions \tab the variables of a factor are adjacent \cr
-   \code{"cnf"} \tab DIMACS formula \tab the variables of a clause are adjacent \cr
+   \code{"cnf"}, \code{"wcnf"} \tab DIMACS formula \tab those of a clause are adjacent \cr
+   \code{"mtx"} \tab Matrix Market \tab an edge where either entry is not zero \cr
    \code{"metis"} \tab METIS graph \tab as listed \cr
    \code{"pace"} \tab \code{.gr}, \code{.col}, \code{.td}, PACE's \code{.graph} \tab see \code{\link[=read_pace]{read_pace()}} \cr
 }
 
 
-Files may be compressed by gzip, bzip2 or xz, and have any line ends. They
-are UTF-8, or UTF-16 or UTF-32 with a byte-order mark. Keywords may be in
-either case, but names are matched exactly; in BIF and Hugin files they may
-be quoted. Every variable of those two needs its \code{probability} or \code{potential}
-block, if only an empty one: without it the file may have been cut short.
+Files may be compressed by gzip, bzip2, xz or, from R 4.5, zstd, and have any
+line ends. They are UTF-8, or UTF-16 or UTF-32 with a byte-order mark.
+Keywords may be in either case, but names are matched exactly; in BIF and
+Hugin files they may be quoted. XML needs the package xml2. \code{"cnf"} takes
+weighted formulas too, and \code{"wcnf"} also those without a header.
+
+A variable without a table may mean that the file was cut short. That is a
+warning, and in a Hugin file an error. A lone line of two numbers that could
+be the header of a METIS file is taken for one; \code{format = "pace"} reads it as
+an edge.
 
 A damaged file is an error of class \code{chordal_bad_file}, whose field \code{line}
 says where.
@@ -58,5 +65,6 @@ network <- read_structure(file)
 minimal_triangulation(moral_graph(network), objective = "table_size")
 }
 \seealso{
+\code{\link[=read_network]{read_network()}}, which keeps the probabilities;
 \code{\link[=optimal_triangulation]{optimal_triangulation()}}, \code{\link[=minimal_triangulation]{minimal_triangulation()}}
 }

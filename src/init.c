@@ -38,6 +38,7 @@ SEXP chordal_eliminate(SEXP input, SEXP order);
 SEXP chordal_elimination_order(SEXP input, SEXP method);
 SEXP chordal_encode_columns(SEXP data, SEXP n_rows, SEXP which, SEXP greater);
 SEXP chordal_explain_rows(SEXP whole, SEXP rows);
+SEXP chordal_factorise(SEXP states, SEXP scopes, SEXP tables, SEXP order);
 SEXP chordal_far_variables(SEXP data, SEXP units, SEXP rows, SEXP distance);
 SEXP chordal_fill_edges_in(SEXP pointer, SEXP ends);
 SEXP chordal_find_vertices(SEXP pointer, SEXP vertices);
@@ -64,7 +65,8 @@ SEXP chordal_marginals(SEXP whole, SEXP rows, SEXP variables, SEXP grid);
 SEXP chordal_missing_edge(SEXP input, SEXP wanted);
 SEXP chordal_new_dynamic(SEXP input, SEXP origin);
 SEXP chordal_normal_parameters(SEXP model, SEXP is_precision);
-SEXP chordal_parse_structure(SEXP bytes, SEXP format);
+SEXP chordal_normalise_tables(SEXP tables, SEXP n_rows);
+SEXP chordal_parse_structure(SEXP bytes, SEXP format, SEXP with_tables);
 SEXP chordal_path_steps(SEXP data, SEXP request, SEXP target);
 SEXP chordal_pool_chains(SEXP records, SEXP names, SEXP n_with_edges);
 SEXP chordal_predict(SEXP whole, SEXP rows, SEXP target, SEXP scores);
@@ -126,6 +128,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"elimination_order", ROUTINE(chordal_elimination_order), 2},
     {"encode_columns", ROUTINE(chordal_encode_columns), 4},
     {"explain_rows", ROUTINE(chordal_explain_rows), 2},
+    {"factorise", ROUTINE(chordal_factorise), 4},
     {"far_variables", ROUTINE(chordal_far_variables), 4},
     {"fill_edges_in", ROUTINE(chordal_fill_edges_in), 2},
     {"find_vertices", ROUTINE(chordal_find_vertices), 2},
@@ -149,7 +152,8 @@ static const R_CallMethodDef ROUTINES[] = {
     {"missing_edge", ROUTINE(chordal_missing_edge), 2},
     {"new_dynamic", ROUTINE(chordal_new_dynamic), 2},
     {"normal_parameters", ROUTINE(chordal_normal_parameters), 2},
-    {"parse_structure", ROUTINE(chordal_parse_structure), 2},
+    {"normalise_tables", ROUTINE(chordal_normalise_tables), 2},
+    {"parse_structure", ROUTINE(chordal_parse_structure), 3},
     {"path_steps", ROUTINE(chordal_path_steps), 3},
     {"pool_chains", ROUTINE(chordal_pool_chains), 3},
     {"predict", ROUTINE(chordal_predict), 4},

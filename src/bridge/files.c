@@ -13,13 +13,17 @@ static scanner scan_bytes(context *ctx, SEXP bytes) {
   return open_scanner(ctx, length > 0 ? (const char *)RAW(bytes) : "", length);
 }
 
+static SEXP write_excerpt(token word) {
+  return Rf_ScalarString(Rf_mkCharCE(excerpt_of(word).text, CE_UTF8));
+}
+
 static SEXP guess_file_format(context *ctx, const SEXP *arguments) {
   format_guess guess = guess_format(scan_bytes(ctx, arguments[0]));
-  const char *fields[] = {"format", "descriptor", ""};
-  SEXP result = PROTECT(Rf_mkNamed(STRSXP, fields));
-  SET_STRING_ELT(result, 0, Rf_mkChar(guess.name != NULL ? guess.name : ""));
-  SET_STRING_ELT(result, 1,
-                 Rf_mkCharCE(excerpt_of(guess.descriptor).text, CE_UTF8));
+  const char *fields[] = {"format", "descriptor", "is_doubtful", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  SET_VECTOR_ELT(result, 0, Rf_mkString(guess.name != NULL ? guess.name : ""));
+  SET_VECTOR_ELT(result, 1, write_excerpt(guess.descriptor));
+  SET_VECTOR_ELT(result, 2, Rf_ScalarLogical(guess.is_doubtful));
   UNPROTECT(1);
   return result;
 }
@@ -38,9 +42,37 @@ static SEXP write_names(const token *names, int n) {
   return result;
 }
 
-static SEXP write_structure(const structure *found) {
-  const char *fields[] = {"n",     "ends",  "directed", "members",
-                          "sizes", "names", "states",   ""};
+static SEXP write_remark(const structure *found) {
+  const char *fields[] = {"kind", "line", "subject", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  SET_VECTOR_ELT(result, 0, Rf_mkString(found->remark));
+  SET_VECTOR_ELT(result, 1, Rf_ScalarInteger(found->remark_subject.line));
+  SET_VECTOR_ELT(result, 2, write_excerpt(found->remark_subject));
+  UNPROTECT(1);
+  return result;
+}
+
+static SEXP write_table_set(const table_set *tables) {
+  const char *fields[] = {"is_markov", "members", "sizes", "values",
+                          "lines",     "levels",  ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  SET_VECTOR_ELT(result, 0, Rf_ScalarLogical(tables->is_markov));
+  SET_VECTOR_ELT(result, 1,
+                 write_vertices(tables->members.items, tables->members.size));
+  SET_VECTOR_ELT(result, 2,
+                 write_ints(tables->sizes.items, tables->sizes.size));
+  SET_VECTOR_ELT(result, 3, write_reals(tables->values, tables->n_values));
+  SET_VECTOR_ELT(result, 4,
+                 write_ints(tables->lines.items, tables->lines.size));
+  SET_VECTOR_ELT(result, 5,
+                 write_names(tables->levels.items, tables->levels.size));
+  UNPROTECT(1);
+  return result;
+}
+
+static SEXP write_structure(const structure *found, const table_set *tables) {
+  const char *fields[] = {"n",     "ends",   "directed", "members", "sizes",
+                          "names", "states", "remark",   "tables",  ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
   SET_VECTOR_ELT(result, 0, Rf_ScalarInteger(found->n));
   SET_VECTOR_ELT(result, 1,
@@ -55,6 +87,12 @@ static SEXP write_structure(const structure *found) {
   if (found->states != NULL) {
     SET_VECTOR_ELT(result, 6, write_ints(found->states, found->n));
   }
+  if (found->remark != NULL) {
+    SET_VECTOR_ELT(result, 7, write_remark(found));
+  }
+  if (tables != NULL) {
+    SET_VECTOR_ELT(result, 8, write_table_set(tables));
+  }
   UNPROTECT(1);
   return result;
 }
@@ -62,15 +100,18 @@ static SEXP write_structure(const structure *found) {
 static SEXP parse_structure(context *ctx, const SEXP *arguments) {
   scanner s = scan_bytes(ctx, arguments[0]);
   const char *name = read_string(ctx, arguments[1], "format");
+  table_set collected = {0};
+  table_set *tables =
+      read_flag(ctx, arguments[2], "tables") ? &collected : NULL;
   for (int i = 0; i < N_FORMATS; i++) {
     if (strcmp(name, FORMATS[i].name) == 0) {
-      structure found = FORMATS[i].read(&s);
-      return write_structure(&found);
+      structure found = read_as(&FORMATS[i], &s, tables);
+      return write_structure(&found, tables);
     }
   }
   fail_damaged(ctx, "format");
 }
 
-SEXP chordal_parse_structure(SEXP bytes, SEXP format) {
-  return run_in_context(parse_structure, (SEXP[]){bytes, format});
+SEXP chordal_parse_structure(SEXP bytes, SEXP format, SEXP with_tables) {
+  return run_in_context(parse_structure, (SEXP[]){bytes, format, with_tables});
 }

@@ -3,11 +3,82 @@
 #include <string.h>
 
 const file_format FORMATS[N_FORMATS] = {
-    {"gr", read_headed_graph},   {"td", read_tree_decomposition},
-    {"graph", read_named_edges}, {"cnf", read_cnf},
-    {"metis", read_metis},       {"uai", read_uai},
-    {"bif", read_bif},           {"net", read_hugin},
+    {"gr", read_headed_graph, NULL},   {"td", read_tree_decomposition, NULL},
+    {"graph", read_named_edges, NULL}, {"cnf", read_cnf, NULL},
+    {"metis", read_metis, NULL},       {"uai", NULL, read_uai},
+    {"bif", NULL, read_bif},           {"net", NULL, read_hugin},
+    {"wcnf", read_weighted_cnf, NULL}, {"mtx", read_matrix_market, NULL},
 };
+
+structure read_as(const file_format *format, scanner *s, table_set *tables) {
+  return format->read_graph != NULL ? format->read_graph(s)
+                                    : format->read_network(s, tables);
+}
+
+static bool starts_with(token word, const char *start) {
+  word.length =
+      word.length > (int)strlen(start) ? (int)strlen(start) : word.length;
+  return token_is(word, start);
+}
+
+// By the banner of a matrix, or the root element of XML.
+static const char *guess_from_marks(scanner s) {
+  enum { MOST_LINES = 200 }; // of a document type and comments
+  s.rules.comment_marks = "#";
+  token word = next_token(&s);
+  if (token_is(word, "%%matrixmarket") || token_is(word, "%matrixmarket")) {
+    return "mtx";
+  }
+  if (!starts_with(word, "<")) {
+    return NULL;
+  }
+  for (; word.text != NULL && s.line < MOST_LINES; word = next_token(&s)) {
+    for (; word.length > 0; word.text++, word.length--) {
+      if (token_is(word, "<smile") || starts_with(word, "<smile>")) {
+        return "xdsl";
+      }
+      if (token_is(word, "<bif") || starts_with(word, "<bif>")) {
+        return "xmlbif";
+      }
+    }
+  }
+  return NULL;
+}
+
+// Without a header, every line is a weight, literals and 0, and some are hard.
+static bool looks_like_weighted_cnf(scanner s) {
+  s.rules = HEADED_SYNTAX;
+  bool has_hard_clause = false;
+  while (next_line(&s)) {
+    token first = next_word(&s);
+    token last = first;
+    int n_words = 1;
+    for (token word = next_word(&s); word.text != NULL; word = next_word(&s)) {
+      last = word;
+      n_words++;
+    }
+    if (n_words < 3 || !token_is(last, "0")) {
+      return has_hard_clause && !next_line(&s);
+    }
+    has_hard_clause |= token_is(first, "h");
+  }
+  return has_hard_clause;
+}
+
+// For a BIF file that starts with other text.
+static bool has_bif_variable(scanner s) {
+  if (memchr(s.at, '{', (size_t)(s.end - s.at)) == NULL) {
+    return false;
+  }
+  bool follows_type = false;
+  for (token word = next_token(&s); word.text != NULL; word = next_token(&s)) {
+    if (follows_type && starts_with(word, "discrete")) {
+      return true;
+    }
+    follows_type = token_is(word, "type") || token_is(word, "{type");
+  }
+  return false;
+}
 
 static format_guess guess_from_header(scanner s) {
   s.rules = HEADED_SYNTAX;
@@ -15,13 +86,17 @@ static format_guess guess_from_header(scanner s) {
   token first = next_word(&s);
   token second = next_word(&s);
   if (n_words > 2 && token_is(first, "p")) {
-    return (format_guess){token_is(second, "cnf") ? "cnf" : "gr", second};
+    bool is_formula = token_is(second, "cnf") || token_is(second, "wcnf");
+    return (format_guess){is_formula ? "cnf" : "gr", second, false};
   }
   if (n_words > 2 && token_is(first, "s")) {
-    return (format_guess){"td", second};
+    return (format_guess){"td", second, false};
   }
-  bool is_uai = token_is(first, "markov") || token_is(first, "bayes");
-  return (format_guess){.name = is_uai && n_words != 2 ? "uai" : NULL};
+  const char *comment =
+      n_words > 0 ? memchr(first.text, '#', (size_t)first.length) : NULL;
+  first.length = comment != NULL ? (int)(comment - first.text) : first.length;
+  bool is_edge = n_words == 2 && comment == NULL && !starts_with(second, "#");
+  return (format_guess){.name = is_uai_kind(first) && !is_edge ? "uai" : NULL};
 }
 
 static const char *find_brace(token word) {
@@ -84,7 +159,8 @@ static bool looks_like_metis(scanner s) {
     n_pairs += n_words == 2;
     n_blank += n_words == 0;
     n_others += n_words != 2 && n_words != 0;
-    if (n_words > 0 && whole_number(next_word(&s)) < 0) {
+    double first = 0;
+    if (n_words > 0 && !parse_real(next_word(&s), &first)) {
       return false;
     }
     if (n_pairs > n + 1 && n_pairs > n_others) {
@@ -99,13 +175,43 @@ static bool looks_like_metis(scanner s) {
   return n_pairs <= n && (is_cycles || has_isolated);
 }
 
+// A METIS file that was cut while all its lines were pairs. Alone, a header is
+// unlikely to be anything else.
+static format_guess guess_cut_metis(scanner s) {
+  s.rules = PLAIN_SYNTAX;
+  next_line(&s);
+  double n = whole_number(next_word(&s));
+  double n_edges = whole_number(next_word(&s));
+  int n_lines = 0;
+  bool fits = n > 2 && n_edges > 0 && n_edges <= n * (n - 1) / 2;
+  while (fits && next_line(&s)) {
+    n_lines++;
+    fits = n_lines < n && n_lines <= n_edges;
+    for (token word = next_word(&s); word.text != NULL; word = next_word(&s)) {
+      double v = whole_number(word);
+      fits &= v >= 1 && v <= n && v != n_lines;
+    }
+  }
+  return (format_guess){.name = fits ? "metis" : NULL,
+                        .is_doubtful = fits && n_lines > 0};
+}
+
 format_guess guess_format(scanner s) {
-  format_guess guess = {.name = guess_network(s)};
+  format_guess guess = {.name = guess_from_marks(s)};
+  if (guess.name == NULL) {
+    guess.name = guess_network(s);
+  }
   if (guess.name == NULL) {
     guess = guess_from_header(s);
   }
-  if (guess.name == NULL && looks_like_metis(s)) {
-    guess.name = "metis";
+  if (guess.name == NULL) {
+    guess.name = has_bif_variable(s)          ? "bif"
+                 : looks_like_weighted_cnf(s) ? "wcnf"
+                 : looks_like_metis(s)        ? "metis"
+                                              : NULL;
+  }
+  if (guess.name == NULL) {
+    guess = guess_cut_metis(s);
   }
   return guess;
 }

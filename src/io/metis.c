@@ -39,7 +39,8 @@ static metis_header read_metis_header(scanner *s) {
 
 static void skip_weight(scanner *s) {
   token word = next_word(s);
-  if (whole_number(word) < 0) {
+  double weight = 0;
+  if (!parse_real(word, &weight)) {
     fail_unexpected(s, word, "a weight");
   }
 }

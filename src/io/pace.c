@@ -32,9 +32,17 @@ static bool is_annotation(token word) {
          token_is(word, "x");
 }
 
-// Leaves the first of each edge, and no loop, up to `most` edges. Returns the
-// position of the first edge beyond those, or NONE.
-static int keep_distinct(context *ctx, structure *found, int most) {
+// The length, capacity or cost of an arc.
+static void skip_numbers(scanner *s) {
+  double value = 0;
+  for (token word = next_word(s); word.text != NULL; word = next_word(s)) {
+    if (!parse_real(word, &value)) {
+      fail_unexpected(s, word, "a number");
+    }
+  }
+}
+
+int keep_distinct(context *ctx, structure *found, int most) {
   edge_view edges = view_pairs(&found->edges);
   int *first = first_occurrences(ctx, found->n, edges);
   found->edges.size = 0;
@@ -83,8 +91,12 @@ structure read_headed_graph(scanner *s) {
     if (is_annotation(from)) {
       continue;
     }
-    from = token_is(from, "e") ? next_word(s) : from;
+    bool is_marked = token_is(from, "e") || token_is(from, "a");
+    from = is_marked ? next_word(s) : from;
     token to = next_word(s);
+    if (is_marked) {
+      skip_numbers(s);
+    }
     if (to.text == NULL || next_word(s).text != NULL) {
       fail_at_line(s, s->line, "should hold exactly two ends of an edge");
     }

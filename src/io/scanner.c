@@ -1,7 +1,9 @@
 #include "io/scanner.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 scanner open_scanner(context *ctx, const char *text, int length) {
@@ -120,7 +122,7 @@ static bool stands_at(const scanner *s, const char pair[2]) {
 }
 
 static inline bool starts_comment(const scanner *s) {
-  return (s->rules.has_percent_comments && *s->at == '%') ||
+  return (s->rules.comment_sign != 0 && *s->at == s->rules.comment_sign) ||
          (s->rules.has_c_comments &&
           (stands_at(s, "//") || stands_at(s, "/*")));
 }
@@ -147,14 +149,47 @@ static void skip_comment(scanner *s) {
   s->at += 2;
 }
 
-static token read_quoted(scanner *s) {
-  token word = {.text = ++s->at, .line = s->line, .is_quoted = true};
-  while (s->at == s->line_end || *s->at != '"') {
-    s->at += stands_at(s, "\\\"") || stands_at(s, "\\\\");
-    advance_within(s, "a quotation", word.line);
+static bool ends_word(const scanner *s, const char *at) {
+  return at == s->end || is_line_break(*at) || space_length(at, s->end) > 0 ||
+         is_among(*at, s->rules.punctuation) || is_among(*at, "%/\"");
+}
+
+// The quote that closes the one at hand, before `end`, or null. Programs differ
+// on whether a backslash escapes a quote. It does here, unless that leaves the
+// text open or glued to the next word.
+static const char *find_closing_quote(const scanner *s, const char *end) {
+  const char *escaped = NULL; // the first that could close the text
+  const char *at = s->at + 1;
+  for (; at < end && *at != '"'; at++) {
+    if (*at == '\\' && at + 1 < end && is_among(at[1], "\\\"")) {
+      at++;
+      bool could_close = *at == '"' && ends_word(s, at + 1);
+      escaped = escaped == NULL && could_close ? at : escaped;
+    }
   }
-  word.length = (int)(s->at++ - word.text);
+  context_work(s->ctx, at - s->at);
+  return at < end && (escaped == NULL || ends_word(s, at + 1)) ? at : escaped;
+}
+
+static token take_quoted(scanner *s, const char *closing) {
+  token word = {s->at + 1, (int)(closing - s->at - 1), s->line, true};
+  while (s->line_end <= closing && enter_line(s)) {
+  }
+  s->at = closing + 1;
   return word;
+}
+
+// As find_closing_quote(), on this line if possible.
+static const char *closing_quote(const scanner *s) {
+  const char *closing = find_closing_quote(s, s->line_end);
+  if (closing != NULL || s->rules.has_lone_quotes) {
+    return closing;
+  }
+  closing = find_closing_quote(s, s->end);
+  if (closing == NULL) {
+    fail_at_line(s, s->line, "opens a quotation that the file never closes");
+  }
+  return closing;
 }
 
 token next_word(scanner *s) {
@@ -172,8 +207,10 @@ token next_word(scanner *s) {
     return (token){.line = s->line};
   }
   const char *punctuation = s->rules.punctuation;
-  if (*s->at == '"' && *punctuation != '\0') {
-    return read_quoted(s);
+  const char *closing =
+      *s->at == '"' && *punctuation != '\0' ? closing_quote(s) : NULL;
+  if (closing != NULL) {
+    return take_quoted(s, closing);
   }
   token word = {.text = s->at, .line = s->line};
   if (!is_among(*s->at++, punctuation)) {
@@ -210,11 +247,27 @@ bool ends_with_line_end(const scanner *s) {
   return s->line > 0 && is_line_break(s->end[-1]);
 }
 
+// In free text a quote may stand for inches. A quotation ends a word, and one
+// of several lines stays within its block.
+static const char *end_of_quotation(const scanner *s) {
+  const char *closing = find_closing_quote(s, s->line_end);
+  if (closing == NULL) {
+    closing = find_closing_quote(s, s->end);
+    for (const char *at = s->at; closing != NULL && at < closing; at++) {
+      closing = is_among(*at, "{}") ? NULL : closing;
+    }
+  }
+  return closing != NULL && ends_word(s, closing + 1) ? closing : NULL;
+}
+
 void skip_past(scanner *s, char mark) {
   int first_line = s->line;
   while (s->at == s->line_end || *s->at != mark) {
-    if (s->at < s->line_end && *s->at == '"') {
-      read_quoted(s);
+    bool is_quote =
+        s->at < s->line_end && *s->at == '"' && !is_digit(s->at[-1]);
+    const char *closing = is_quote ? end_of_quotation(s) : NULL;
+    if (closing != NULL) {
+      take_quoted(s, closing);
     } else {
       advance_within(s, "a statement", first_line);
     }
@@ -258,6 +311,47 @@ double count_from(const scanner *s, token word) {
     fail_unexpected(s, word, "a count");
   }
   return value;
+}
+
+// Up to 15 digits and a power of ten to divide them by are both exact, so that
+// their quotient is rounded rightly (Clinger, 1990).
+static bool parse_short_decimal(token word, double *value) {
+  double digits = 0;
+  double divisor = 1;
+  int n_points = 0;
+  for (int i = 0; i < word.length; i++) {
+    if (is_digit(word.text[i])) {
+      digits = 10 * digits + (word.text[i] - '0');
+      divisor *= n_points > 0 ? 10 : 1;
+    } else if (word.text[i] != '.' || n_points++ > 0) {
+      return false;
+    }
+  }
+  *value = digits / divisor;
+  return word.length > n_points;
+}
+
+bool parse_real(token word, double *value) {
+  char text[400];
+  if (word.length == 0 || word.length >= (int)sizeof text || word.is_quoted) {
+    return false;
+  }
+  if (word.length <= 15 && parse_short_decimal(word, value)) {
+    return true;
+  }
+  for (int i = 0; i < word.length; i++) {
+    if (!is_digit(word.text[i]) && !is_among(word.text[i], ".+-eEdD")) {
+      return false;
+    }
+    text[i] = word.text[i];
+    if (is_among(text[i], "dD")) { // Fortran's exponent
+      text[i] = 'e';
+    }
+  }
+  text[word.length] = '\0';
+  char *end = NULL;
+  *value = strtod(text, &end);
+  return end == text + word.length && isfinite(*value);
 }
 
 bool is_utf8(token word) {

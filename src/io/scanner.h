@@ -19,7 +19,8 @@ typedef struct {
   const char *padding;       // ignored at the ends of a line, as spaces are
   const char *punctuation;   // each is a token; if any, quotes make one too
   bool has_c_comments;       // both kinds
-  bool has_percent_comments; // from anywhere to the end of the line
+  char comment_sign;         // from anywhere to the end of the line; or 0
+  bool has_lone_quotes;      // one that does not close is a plain character
 } syntax;
 
 // A copy of a scanner looks ahead without moving the original.
@@ -50,7 +51,7 @@ int count_words_left(scanner s);
 // Whether a line end follows the last token, which is then not cut short.
 bool ends_with_line_end(const scanner *s);
 
-// Passes free text up to and including `mark`, outside quotes.
+// Passes free text up to and including `mark`, outside quotes that close.
 void skip_past(scanner *s, char mark);
 
 // Whether the token is the unquoted `keyword`, in either case.
@@ -64,6 +65,9 @@ double whole_number(token word);
 int number_within(const scanner *s, token word, const char *what, int least,
                   int most);
 double count_from(const scanner *s, token word);
+
+// Whether the token is a finite decimal number, which then goes to `value`.
+bool parse_real(token word, double *value);
 
 bool is_utf8(token word);
 

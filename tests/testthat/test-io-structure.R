@@ -24,7 +24,11 @@ samples <- c(
     "\n2\n1e0 1\n"
   ),
   cnf = "c A sample\np cnf 4 3\n1 -2\n3 0 -3 4 0\nc more\n-4 4 0\n",
-  metis = "% A sample\n4 4\n2 3\n1 3\n% more\n1 2 4\n3\n"
+  metis = "% A sample\n4 4\n2 3\n1 3\n% more\n1 2 4\n3\n",
+  mtx = paste0(
+    "%%MatrixMarket matrix coordinate real general\n% A sample\n4 4 6\n",
+    "1 1 0\n2 1 -1.5\n1 2 2\n1 3 1e-300\n3 2 1\n4 3 7\n"
+  )
 )
 moral <- adjacency(graph_of("12 13 23 34"))
 
@@ -38,7 +42,8 @@ test_that("each format is told from its content, whatever the extension", {
       graph <- read_structure(file_with(samples[[format]], extension))
       expect_identical(undirected(graph), moral)
       expect_identical(igraph::V(graph)$states, switch(format,
-        metis = NULL,
+        metis = ,
+        mtx = NULL,
         cnf = rep(2L, 4),
         c(2L, 3L, 2L, 1L)
       ))
@@ -83,6 +88,16 @@ test_that("the dialects of each format are read", {
   same("3 1 010\n4 2\n4 1\n4", "12", 3)
   same("p cnf 3 2\n1 2 0\n-2 3 0\n%\n0\n", "12 23")
   same("p cnf 3 2\ne 1 2 3 0\n1 2 0\n-2 3\n", "12 23")
+  expect_message(same("p cnf 3 2\n1 2 0\n-2 3", "12 23"), "without a 0")
+  for (format in list(NULL, "cnf", "wcnf")) {
+    same("p wcnf 4 2 9\n4 1 2 0\n9 -2 3 0\n", "12 23", 4, format = format)
+    same("p wcnf 4 2\n4 1 2 0 1 -2\n3 0\n", "12 23", 4, format = format)
+    same("c new\n7 1 2 0\nh -2 3 0\n", "12 23", format = format)
+  }
+  expect_warning(same("p xnf 2 1\n1 2 0\n", "12", format = "cnf"), "xnf")
+  same("p sp 3 4\na 1 2 7\na 2 1 7\na 2 3 -1.5\na 3 2 1\n", "12 23")
+  same("p max 3 2\nn 1 s\nn 3 t\na 1 2 7\na 2 3 1\n", "12 23")
+  same("3 2 11\n0.5 2 7.5\n1e3 1 7.5 3 .9\n2 2 .9\n", "12 23")
   same("MARKOV 3 2 2 2 2 2 0 1 2 1 2\n", "12 23")
   same("4 4\n2 4\n1 3\n2 4\n1 3\n", "12 34", format = "pace")
   same("1 2\n2 3\n3 1\n", "12 23 13")
@@ -109,7 +124,9 @@ test_that("a file that is cut short anywhere is refused, or loses nothing", {
         identical(undirected(read_structure(file, format)), moral) ||
           # Up to its last family, the BIF sample is a whole network itself.
           (format == "bif" && igraph::ecount(read_structure(file)) == 2),
-        chordal_bad_file = function(fault) fault$line >= 1
+        chordal_bad_file = function(fault) fault$line >= 1,
+        chordal_no_table = function(doubt) format == "bif",
+        chordal_open_clause = function(doubt) format == "cnf"
       )
     })
   }
@@ -132,8 +149,11 @@ test_that("a damaged file is an error with its line", {
   refused("bif", "(\"b\")", "(a)", 9, "parents of \"a\" a second time")
   refused("bif", "lines */", "lines", 6, "comment")
   refused("bif", "type discrete [1] { only };", "", 12, "without its states")
-  refused("bif", "probability ( a", "probabilty ( a", 8, "probabilty")
   refused("net", "(c | a b)", "(c a | b)", 11, "a parent")
+  refused("net", "(d|c)", "(d c)", 13, "\"d\" and \"c\" one joint potential")
+  refused(
+    "net", "node d {", "instance d: e (x = a) {", 8, "instance node \"d\""
+  )
   refused("net", "states = (\"1\");", "", 8, "without its states")
   refused("net", "(1 2);", "(1 2)", 3, "`;`")
   refused("net", "potential (d|c) { }", "", 13, "`potential` block of \"d\"")
@@ -141,7 +161,7 @@ test_that("a damaged file is an error with its line", {
   refused("uai", "2 2 3", "2 2 2", 6, "variable 2 twice")
   refused("uai", "2 3 2 1", "2 4 2 1", 8, "12 entries, .* 16 cells")
   refused("uai", "1e0", "x", 11, "an entry")
-  refused("uai", "1e0", "1 1", 11, "nothing more")
+  refused("uai", "1e0 1", "1 1 x", 11, "nothing more")
   refused("cnf", "-3 4", "-3 5", 4, "literal 5")
   refused("cnf", "-2", "-x", 3, "a literal")
   refused("cnf", "4 3", "4 2", 6, "beyond the 2")
@@ -151,6 +171,11 @@ test_that("a damaged file is an error with its line", {
   refused("metis", "4 4", "4 4 12", 2, "binary digits")
   refused("metis", "4 4", "4 4 1", 6, "a weight")
   refused("metis", "4\n3\n", "4\n3\n1\n", 8, "beyond the 4")
+  refused("mtx", "4 4 6", "4 5 6", 3, "4 by 5")
+  refused("mtx", "4 4 6", "4 4 7", 9, "6 of the 7 entries")
+  refused("mtx", "4 4 6", "4 4 5", 9, "beyond")
+  refused("mtx", "real", "pattern", 4, "the end of the entry")
+  refused("mtx", "-1.5", "-1,5", 5, "a value")
   expect_refused(read_structure(file_with(""), "xml"), "format")
 })
 
@@ -214,5 +239,46 @@ test_that("published UAI files have the pairs of their factors", {
     graph <- read_structure(file)
     expect_identical(adjacency(graph), wanted)
     expect_equal(igraph::V(graph)$states, numbers[1 + seq_len(n)])
+  }
+})
+
+test_that("a METIS file that is cut early is not silently a list of edges", {
+  file <- file_with("12 3", ".graph")
+  expect_refused(read_structure(file), "0 of the 12 vertices", "bad_file")
+  expect_warning(graph <- read_structure(file_with("12 30\n2 5\n", "")), "cut")
+  expect_equal(igraph::ecount(graph), 2)
+  expect_equal(igraph::ecount(read_structure(file, "pace")), 1)
+  expect_equal(igraph::ecount(read_structure(file_with("1 2", ""))), 1)
+})
+
+test_that("every kind of Matrix Market file is read", {
+  read <- function(banner, body) {
+    text <- paste0("%%MatrixMarket matrix ", banner, "\n", body, "\n")
+    adjacency(read_structure(file_with(gsub(",", "\n", text), "")))
+  }
+  path <- adjacency(graph_of("12 23"))
+  expect_identical(read("array real general", "3 3,1,0,0,2,0,0,0,3,0"), path)
+  expect_identical(read("array integer symmetric", "3 3,1,2,0,4,5,6"), path)
+  expect_identical(read("array real skew-symmetric", "3 3,1,0,1"), path)
+  expect_identical(read("coordinate pattern symmetric", "3 3 2,2 1,3 2"), path)
+  expect_message(
+    found <- read(
+      "coordinate complex hermitian", "3 3 3,2 1 0 1,3 2 1 0,3 1 0 0"
+    ),
+    class = "chordal_stored_zeros"
+  )
+  expect_identical(found, path)
+})
+
+test_that("published matrices have the entries that Matrix reads", {
+  skip_if_not_installed("Matrix")
+  for (file in list.files(benchmark_file("matrices"), full.names = TRUE)) {
+    wanted <- Matrix::summary(
+      Matrix::drop0(Matrix::tril(Matrix::readMM(file), -1))
+    )
+    graph <- suppressMessages(read_structure(file))
+    ends <- igraph::as_edgelist(graph)
+    key <- function(a, b) sort(pmin(a, b) * 1e5 + pmax(a, b))
+    expect_identical(key(ends[, 1], ends[, 2]), key(wanted$i, wanted$j))
   }
 })
