@@ -136,8 +136,7 @@ xdsl_parts <- function(elements) {
     )
   }
   ends <- sort(c(nodes, after))
-  inner <- function(tag) elements_of(elements, nodes, tag, ends))
-  )
+  inner <- function(tag) elements_of(elements, nodes, tag, ends)
   joined <- function(tag) {
     vapply(inner(tag), function(own) {
       paste(element_text(elements, own), collapse = " ")

@@ -49,7 +49,9 @@ warning, a \code{BAYES} file into which evidence has been multiplied, leaving
 variables of one state.
 
 pyAgrum 2.3 writes UAI tables with the \emph{first} parent fastest, against the
-standard, and nothing in the file shows it. Export BIF from it instead.
+standard, and nothing in the file shows it. The standard is followed here, so
+export BIF from pyAgrum instead. Its XDSL files have the same order, but they
+name their maker, and are read as it meant them.
 }
 
 \examples{

@@ -17,8 +17,7 @@ test_that("levels are matched by name, and faults name their table", {
   arrays <- coef(chest_network())
   with_table <- function(...) {
     bayes_network(utils::modifyList(arrays, list(...)))
-  })
-  )
+  }
   expect_equal(
     coef(
       with_table(xray = arrays$xray[, 2:1], asia = c(yes = 0.01, no = 0.99))
