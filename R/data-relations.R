@@ -13,7 +13,7 @@ diagnose_singular <- function(data, variables) {
       )
     ))
   }
-  related <- exact_relation(data, continuous)
+  related <- related_variables(data, continuous)
   if (is.null(related)) {
     related <- relation_within_cells(
       data, continuous, variables[data$n_levels[variables] > 1L]
@@ -59,20 +59,15 @@ is_indefinite <- function(data, variables) {
 
 # The continuous variables that take part in a linear relation among these, or
 # NULL if none does, or if so few rows would satisfy one anyway.
-exact_relation <- function(data, variables) {
-  if (data$n_rows > 0L) {
-    related_columns(scatter_within(data, variables, integer()), variables)
-  } else if (data$total > length(variables) && length(variables) > 1L) {
-    related_columns(stored_correlation(data, variables), variables)
-  }
+related_variables <- function(data, variables) {
+  related <- .Call(C_related_variables, data, variables)
+  if (length(related) > 0L) related
 }
 
 # Likewise for a relation whose constant depends on discrete variables. Those
 # that it needs are among the result.
 relation_within_cells <- function(data, continuous, discrete) {
-  related_given <- function(given) {
-    related_columns(scatter_within(data, continuous, given), continuous)
-  }
+  related_given <- function(given) related_variables(data, c(continuous, given))
   related <- if (length(discrete) > 0L) related_given(discrete)
   if (is.null(related)) {
     return(NULL)
@@ -83,33 +78,4 @@ relation_within_cells <- function(data, continuous, discrete) {
     }
   }
   sort(c(related, discrete))
-}
-
-# The scatter of the complete rows about the means of their cells, in units of
-# the whole scatter; or NULL if they are too few for it to be of full rank.
-scatter_within <- function(data, continuous, discrete) {
-  column <- data_columns(data)
-  values <- data$values[, column[continuous], drop = FALSE]
-  codes <- data$codes[, column[discrete], drop = FALSE]
-  rows <- which(rowSums(is.na(values)) + rowSums(is.na(codes)) == 0)
-  cell <- rep(1L, length(rows))
-  for (j in seq_along(discrete)) {
-    key <- cell + as.double(length(rows)) * codes[rows, j]
-    cell <- match(key, unique(key))
-  }
-  n_free <- length(rows) - max(cell, 1L)
-  if (length(continuous) > 0L && n_free >= length(continuous)) {
-    values <- scale(values[rows, , drop = FALSE])
-    means <- rowsum(values, cell) / tabulate(cell)
-    crossprod(values - means[cell, , drop = FALSE]) / length(rows)
-  }
-}
-
-related_columns <- function(scatter, variables) {
-  if (length(scatter) == 0L || anyNA(scatter)) {
-    return(NULL)
-  }
-  found <- eigen(scatter, symmetric = TRUE)
-  relations <- found$vectors[, found$values < 1e-9, drop = FALSE]
-  if (ncol(relations) > 0L) variables[rowSums(relations^2) > 1e-9]
 }

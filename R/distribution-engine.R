@@ -43,17 +43,10 @@ take_evidence <- function(evidence, rows) {
 
 # Maximum likelihood from incomplete data: list(statistics, trace, converged,
 # singular). `trace` is the log-likelihood of the observed values by
-# round, and `tolerance` the gain in it for each observation that ends the
-# rounds. `start` is statistics of the same edges. `singular` has the variables
+# round. `start` is statistics of the same edges. `singular` has the variables
 # of a clique in which the likelihood has no maximum, and then there are no
-# statistics.
+# statistics. A rough fit is one that is only compared or drawn from.
 fit_by_em <- function(data, edges, start = NULL, rounds = 1000L,
-                      tolerance = fine_tolerance(data)) {
-  .Call(C_fit_em, data, edges, start, rounds, tolerance)
-}
-
-# The gain that it allows in all stops growing with the rows: a column that few
-# of very many rows have is fitted by small gains, long after the rest.
-fine_tolerance <- function(data) {
-  1e-9 * length(data$names) / max(data$total, 1000)
+                      is_rough = FALSE) {
+  .Call(C_fit_em, data, edges, start, rounds, is_rough)
 }

@@ -30,12 +30,34 @@ fit_decomposable <- function(data, graph, weights = NULL, discrete = NULL,
     abort("bad_input", "{.arg graph} is missing; give a graph or a formula.")
   }
   edges <- as_variable_edges(graph, data, "graph")
+  report_other_settings(graph, data, missing(na), missing(transform))
   check_decomposable(edges, data, "graph")
   model <- new_fitted_model(data, edges, adjust_df)
   if (inherits(graph, "formula")) {
     report_merged_terms(graph, model)
   }
   model
+}
+
+# A model that is given as `graph` lends only its edges.
+report_other_settings <- function(graph, data, omits, leaves_scale) {
+  if (!inherits(graph, "decomposable_model")) {
+    return(invisible())
+  }
+  lost <- c(
+    "`na = \"em\"`"[omits && is_incomplete(graph) && !is.null(data$kept)],
+    "`transform = \"rank\"`"[leaves_scale && !is.null(graph$data$margins)]
+  )
+  if (length(lost) > 0L) {
+    inform("other_settings", c(
+      "Only the edges of {.arg graph} are used. It was fitted with {lost}.",
+      if (isTRUE(graph$smooth > 0)) {
+        "To refit it faithfully, set that, and then {.code smooth} in the result."
+      } else {
+        "To refit it faithfully, set that."
+      }
+    ))
+  }
 }
 
 # ~ a:b + b:c + a:c names a graph whose model has the term a:b:c as well.
@@ -89,38 +111,44 @@ score_options <- function(adjust_df, prior = NULL) {
   )
 }
 
-# `start` is for fit_by_em().
-new_fitted_model <- function(data, edges, adjust_df, start = NULL) {
+# `em` is for incomplete data.
+new_fitted_model <- function(data, edges, adjust_df,
+                             em = fit_by_em(data, edges)) {
   tree <- chordal_tree(
     new_graph_input(length(data$names), edges, data$names), "graph"
   )
   if (has_missing(data)) {
-    return(new_incomplete_model(data, edges, tree, adjust_df, start))
+    return(new_incomplete_model(data, edges, tree, adjust_df, em))
   }
   fit <- .Call(C_fit_tree, data, tree, score_options(adjust_df))
   check_fit(fit, data, "Drop redundant columns, or give a sparser graph.")
   new_model(data, edges, fit, adjust_df)
 }
 
-# The parameters are counted on the rows as the model completes them.
-new_incomplete_model <- function(data, edges, tree, adjust_df, start) {
-  found <- fit_by_em(data, edges, start)
-  advice <- "Drop columns that are seldom observed, or give a sparser graph."
+seldom_observed <-
+  "Drop columns that are seldom observed, or give a sparser graph."
+
+check_em_fit <- function(found, data) {
   if (!is.null(found$singular)) {
-    check_fit(found, data, advice)
+    check_fit(found, data, seldom_observed)
   }
+}
+
+# The parameters are counted on the rows as the model completes them.
+new_incomplete_model <- function(data, edges, tree, adjust_df, found) {
+  check_em_fit(found, data)
   rows <- complete_rows(new_distribution(data, list(found$statistics)), data)
   fit <- .Call(
     C_fit_tree, replace(data, names(rows), rows), tree, score_options(adjust_df)
   )
   fit$singular <- NULL
   fit$log_likelihood <- found$trace[[length(found$trace)]]
-  check_fit(fit, data, advice)
+  check_fit(fit, data, seldom_observed)
   warn_of_unseen_edges(data, edges)
   if (!found$converged) {
     warn("not_converged", c(
       "EM did not converge in {count_of(length(found$trace), 'round')}.",
-      advice
+      seldom_observed
     ))
   }
   model <- new_model(data, edges, fit, adjust_df, found$statistics)

@@ -20,15 +20,18 @@ new_model <- function(data, edges, fit, adjust_df,
   )
 }
 
-# `numbers` has the columns from, to, sign, statistic and df.
-steps_table <- function(names, numbers = matrix(0, 0L, 5L), separators = list(),
-                        values = numeric()) {
+no_steps <- list(
+  from = numeric(), to = numeric(), sign = numeric(), statistic = numeric(),
+  df = numeric(), separators = list()
+)
+
+steps_table <- function(names, steps = no_steps, values = numeric()) {
   list2DF(list(
-    step = seq_len(nrow(numbers)),
-    action = c("remove", "add")[1L + (numbers[, 3L] > 0)],
-    from = names[numbers[, 1L]], to = names[numbers[, 2L]],
-    separator = separators, statistic = numbers[, 4L], df = numbers[, 5L],
-    p_value = chi_squared_p(numbers[, 4L], numbers[, 5L]), criterion = values
+    step = seq_along(steps$from),
+    action = c("remove", "add")[1L + (steps$sign > 0)],
+    from = names[steps$from], to = names[steps$to],
+    separator = steps$separators, statistic = steps$statistic, df = steps$df,
+    p_value = chi_squared_p(steps$statistic, steps$df), criterion = values
   ))
 }
 

@@ -169,17 +169,14 @@ best_model <- function(data, criterion, constraints, effort, start = NULL) {
   request <- best_request(
     data, criterion, space, if (has_start) start else space$keep, effort
   )
-  search <- function(data, request) {
-    found <- .Call(C_best_steps, data, request, has_start)
-    if (is.null(found$edges)) {
-      explain_no_model(found, data, start, effort)
-    }
-    found
-  }
   found <- if (has_missing(data)) {
-    best_on_incomplete(data, request, has_start, search)
+    goal <- if (has_start) "best" else "best_without_start"
+    select_on_incomplete(data, request, goal)
   } else {
-    search(data, request)
+    .Call(C_best_steps, data, request, has_start)
+  }
+  if (is.null(found$edges)) {
+    explain_no_model(found, data, start, effort)
   }
   warn_of_singular(found$singular, data)
   model <- new_best_model(found, data, request, criterion)

@@ -166,7 +166,16 @@ describe_criterion <- function(criterion) {
   )
 }
 
-# The reverse, since a model keeps only the description. NULL for a function.
+# The criterion that selected a model; NULL for a function.
+search_criterion <- function(search) {
+  if (is.null(search$rule)) {
+    read_criterion(search$criterion)
+  } else {
+    as_criterion(search$rule)
+  }
+}
+
+# Formats 1 and 2 kept only the description.
 read_criterion <- function(description) {
   words <- strsplit(description, " [(]| = |, |[)]")[[1L]]
   name <- names(criterion_labels)[match(words[[1L]], criterion_labels)]

@@ -157,12 +157,12 @@ select_model <- function(direction, data, criterion, constraints, max_steps,
     )
   )
   found <- if (has_missing(data)) {
-    greedy_on_incomplete(data, request)
+    select_on_incomplete(data, request, "greedy")
   } else {
     .Call(C_select_steps, data, request)
   }
   check_start_fits(found$start, data, direction)
-  if (criterion$name != "function" && any(found$steps$numbers[, 3L] < 0)) {
+  if (criterion$name != "function" && any(found$steps$sign < 0)) {
     warn_of_sparse_table(data, found$start$tree, paste(
       "Strong edges may be removed first. Use {.fn select_decomposable} or",
       "{.fn forward_select}, or give a sparser {.arg start}."
@@ -233,24 +233,23 @@ check_start_fits <- function(fit, data, direction) {
 }
 
 new_selected_model <- function(found, data, request, criterion, direction) {
-  numbers <- found$steps$numbers
+  steps <- found$steps
   model <- found[["model"]]
   if (is.null(model)) {
     fit <- found$final
     fit$log_likelihood <- found$start$log_likelihood +
-      sum(numbers[, 3L] * numbers[, 4L]) / 2
+sum(steps$sign * steps$statistic) / 2
     model <- new_model(data, found$edges, fit, request$adjust_df)
   }
-  values <- criterion_path(model, criterion, request, found$start, numbers)
-  model$steps <- steps_table(
-    data$names, numbers, found$steps$separators, values[-1L]
-  )
+  values <- criterion_path(model, criterion, request, found$start, steps$gain)
+  model$steps <- steps_table(data$names, steps, values[-1L])
   model$steps$p_value <- move_p_values(
-    numbers[, 4L], numbers[, 5L], numbers[, 3L] * numbers[, 6L], request
+    steps$statistic, steps$df, steps$sign * steps$gain, request
   )
   model$search <- list(
     direction = direction, criterion = describe_criterion(criterion),
-    start = request$start, start_value = values[[1L]]
+    start = request$start, start_value = values[[1L]],
+    rule = if (criterion$name != "function") criterion
   )
   model
 }
@@ -258,8 +257,7 @@ new_selected_model <- function(found, data, request, criterion, direction) {
 # The criterion at the start and after each step. A penalised one is summed back
 # from the end, where a huge first penalty cannot cost it precision. Adjusted
 # degrees of freedom depend on the path, and so are summed from the start.
-criterion_path <- function(model, criterion, request, start, numbers) {
-  gains <- numbers[, 6L]
+criterion_path <- function(model, criterion, request, start, gains) {
   still_to_gain <- rev(cumsum(rev(c(gains, 0))))
   switch(criterion$name,
     test = ,

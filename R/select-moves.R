@@ -79,15 +79,9 @@ move_table <- function(model, adds, scope, criterion, test) {
     score_options(model$adjust_df, criterion[["ess"]]),
     list(forbid = pairs_outside(inside, model$input$n))
   )
-  if (has_missing(data)) {
-    completed <- completed_data(as_distribution(model, 0))
-    moves <- observed_moves(model, completed, adds, request)
-  } else {
-    completed <- data
-    moves <- edge_moves(data, model$input$edges, adds, request)
-  }
+  moves <- edge_moves(data, model, adds, request)
   report_blocked_moves(inside, cbind(moves$from, moves$to), adds, model)
-  value <- criterion_value(model, completed, criterion, request)
+  value <- criterion_value(model, data, criterion, request)
   unit <- if (criterion$name == "kl") 2 * data$total else 1
   list2DF(list(
     from = data$names[moves$from], to = data$names[moves$to],
@@ -100,7 +94,7 @@ move_table <- function(model, adds, scope, criterion, test) {
 }
 
 own_criterion <- function(model) {
-  own <- if (!is.null(model$search)) read_criterion(model$search$criterion)
+  own <- if (!is.null(model$search)) search_criterion(model$search)
   if (is.null(own)) as_criterion("bic") else own
 }
 
@@ -144,7 +138,9 @@ why_blocked <- function(pair, model) {
   if (any(data$n_levels[pair] == 1L)) {
     return("one of its ends is constant")
   }
-  edges <- flip_edge(model$input$edges, pair)
+  edges <- model$input$edges
+  is_pair <- edges[, 1L] %in% pair & edges[, 2L] %in% pair
+  edges <- rbind(edges[!is_pair, , drop = FALSE], if (!any(is_pair)) pair)
   hole <- .Call(C_check_chordal, new_graph_input(model$input$n, edges))$hole
   if (!is.null(hole)) {
     return(paste(format_cycle(data$names[hole]), "would be a chordless cycle"))
@@ -165,7 +161,7 @@ why_blocked <- function(pair, model) {
 
 # Under tests and functions, a model's value is that of the path to it. BDeu of
 # incomplete data is that of Cheeseman and Stutz (1996).
-criterion_value <- function(model, completed, criterion, request) {
+criterion_value <- function(model, data, criterion, request) {
   switch(criterion$name,
     test = ,
     "function" = {
@@ -173,7 +169,10 @@ criterion_value <- function(model, completed, criterion, request) {
       sum(if (is_own) utils::tail(model$steps$criterion, 1L))
     },
     bdeu = {
-      fit <- .Call(C_fit_tree, completed, model$tree, request)
+      if (has_missing(data)) {
+        data <- completed_data(data, model$statistics)
+      }
+      fit <- .Call(C_fit_tree, data, model$tree, request)
       -2 * (fit$log_marginal - fit$log_likelihood + model$log_likelihood)
     },
     kl = stats::deviance(model) / (2 * model$data$total),
@@ -181,65 +180,24 @@ criterion_value <- function(model, completed, criterion, request) {
   )
 }
 
-# The edges that can be added to a model of complete data, or else removed, the
-# best first. `gain` is the fall in the criterion. `request` has the criterion's
-# settings and the score's options, and may have `keep`, `forbid` and
-# `max_clique`.
-edge_moves <- function(data, edges, adds, request) {
-  defaults <- list(
-    keep = no_edges, forbid = no_edges, max_clique = length(data$names),
-    takes_losses = TRUE, gain_limit = Inf, max_steps = 0L, effort = 0L,
-    seed = 0L
-  )
-  request[c("start", "adds", "removes")] <- list(edges, adds, !adds)
-  found <- .Call(C_single_moves, data, utils::modifyList(defaults, request))
-  numbers <- found$numbers
+# The edges that can be added to a model, or else removed, the best first.
+# `gain` is the fall in the criterion. `request` has the criterion's settings,
+# the score's options and `forbid`.
+edge_moves <- function(data, model, adds, request) {
+  request <- c(request, list(
+    start = model$input$edges, adds = adds, removes = !adds, keep = no_edges,
+    max_clique = length(data$names), takes_losses = TRUE, gain_limit = Inf,
+    max_steps = 0L, effort = 0L, seed = 0L
+  ))
+  moves <- if (has_missing(data)) {
+    .Call(C_observed_moves, data, request, model$statistics)
+  } else {
+    .Call(C_single_moves, data, request)
+  }
   # A huge penalty drowns the statistic, which then settles the order.
-  best <- order(
-    -numbers[, 6L], -numbers[, 3L] * round(numbers[, 4L], 6L), numbers[, 1L],
-    numbers[, 2L]
-  )
-  list(
-    from = as.integer(numbers[best, 1L]), to = as.integer(numbers[best, 2L]),
-    separators = found$separators[best], statistic = numbers[best, 4L],
-    df = numbers[best, 5L], gain = numbers[best, 6L]
-  )
-}
-
-# Each move of incomplete data gets a whole fit of its own, if those fits read
-# no more than this many values in all.
-most_refitted_values <- 2e6
-
-# edge_moves(), by the likelihood of the observed values.
-observed_moves <- function(model, completed, adds, request) {
-  data <- model_data(model)
-  edges <- model$input$edges
-  moves <- edge_moves(completed, edges, adds, request)
-  count <- length(moves$from)
-  moves$sign <- rep(if (adds) 1 else -1, count)
-  n_values <- as.double(count) * data$n_rows * length(data$names)
-  size <- max(window_size(data, count), whole_variables)
-  fitter <- new_fitter(data)
-  statistic <- numeric(count)
-  for (i in seq_len(count)) {
-    report_progress("Fitting moves", i, count, i == 1L)
-    statistic[[i]] <- if (n_values <= most_refitted_values) {
-      refitted_statistic(model, data, c(moves$from[[i]], moves$to[[i]]))
-    } else {
-      move_statistic(fitter, edges, moves, i, size)
-    }
-  }
-  moves <- with_observed(moves, statistic, shares_together(data), data, request)
-  best <- order(-moves$gain, moves$from, moves$to)
-  lapply(moves, `[`, best[!is.na(statistic[best])])
-}
-
-refitted_statistic <- function(model, data, pair) {
-  found <- fit_by_em(data, flip_edge(model$input$edges, pair))
-  if (!is.null(found$singular)) {
-    return(NA_real_)
-  }
-  2 * abs(found$trace[[length(found$trace)]] - model$log_likelihood)
+  take_rows(moves, order(
+    -moves$gain, -moves$sign * round(moves$statistic, 6L), moves$from, moves$to
+  ))
 }
 
 #' @rdname add1.decomposable_model

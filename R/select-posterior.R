@@ -118,8 +118,12 @@ new_posterior_task <- function(data, criterion, constraints) {
   space <- check_model_space(constraints, data)
   best <- best_model(data, criterion, space, start_effort(p))
   if (has_missing(data)) {
-    space$forbid <- forbid_unseen(space$forbid, best)
-    data <- complete_for_posterior(best)
+    space$forbid <- forbid_unseen(space$forbid, best$input$edges, data)
+    inform("completed_data", paste(
+      "The missing values are filled in under the best model, so the",
+      "probabilities lean toward it."
+    ))
+    data <- completed_data(data, best$statistics, in_data_units = TRUE)
   }
   pairs <- all_pairs(p)
   is_constant <- data$n_levels == 1L
@@ -133,21 +137,6 @@ new_posterior_task <- function(data, criterion, constraints) {
       score_options(FALSE, criterion[["ess"]]), list(best = best$input$edges)
     )
   )
-}
-
-# Completed data would invent evidence on pairs that no row has together.
-forbid_unseen <- function(forbid, model) {
-  unseen <- pairs_never_together(shares_together(model_data(model)))
-  is_needed <- has_edges(model$input$edges, unseen, model$input$n)
-  unique(rbind(forbid, unseen[!is_needed, , drop = FALSE]))
-}
-
-complete_for_posterior <- function(model) {
-  inform("completed_data", paste(
-    "The missing values are filled in under the best model, so the",
-    "probabilities lean toward it."
-  ))
-  completed_data(as_distribution(model, 0))
 }
 
 # In the order of pair_index() in src/posterior/posterior.h.

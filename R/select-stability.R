@@ -96,6 +96,6 @@ sample_edges <- function(number, data, resample, select, arguments, settings) {
     edges = as_variable_edges(model, data, "select()"),
     warnings = found$warnings,
     is_by_tests = inherits(model, "decomposable_model") &&
-      any(grepl("^tests", model$search$criterion))
+      identical(model$search$rule$name, "test")
   )
 }

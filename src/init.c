@@ -19,6 +19,7 @@ SEXP chordal_check_statistics(SEXP data, SEXP stored);
 SEXP chordal_check_tree(SEXP input, SEXP tree);
 SEXP chordal_clique_estimates(SEXP model, SEXP cliques);
 SEXP chordal_complete_rows(SEXP whole, SEXP rows);
+SEXP chordal_completed_data(SEXP data, SEXP stored);
 SEXP chordal_component_shares(SEXP whole, SEXP rows);
 SEXP chordal_copy_record(SEXP pointer);
 SEXP chordal_count_table_cells(SEXP tree, SEXP states);
@@ -44,13 +45,14 @@ SEXP chordal_fill_edges_in(SEXP pointer, SEXP ends);
 SEXP chordal_find_vertices(SEXP pointer, SEXP vertices);
 SEXP chordal_first_occurrences(SEXP input);
 SEXP chordal_fit_em(SEXP data, SEXP edges, SEXP start, SEXP rounds,
-                    SEXP tolerance);
+                    SEXP is_rough);
 SEXP chordal_fit_tree(SEXP data, SEXP tree, SEXP options);
 SEXP chordal_flip_edges(SEXP pointer, SEXP ends, SEXP inserts);
 SEXP chordal_flippable_edges(SEXP pointer, SEXP vertex, SEXP inserts,
                              SEXP limit);
 SEXP chordal_guess_format(SEXP bytes);
 SEXP chordal_handle_for_record(SEXP record);
+SEXP chordal_incomplete_steps(SEXP data, SEXP request, SEXP goal);
 SEXP chordal_insert_vertex(SEXP pointer, SEXP name, SEXP neighbours,
                            SEXP repair);
 SEXP chordal_insertable_edge(SEXP input, SEXP kept);
@@ -66,12 +68,14 @@ SEXP chordal_missing_edge(SEXP input, SEXP wanted);
 SEXP chordal_new_dynamic(SEXP input, SEXP origin);
 SEXP chordal_normal_parameters(SEXP model, SEXP is_precision);
 SEXP chordal_normalise_tables(SEXP tables, SEXP n_rows);
+SEXP chordal_observed_moves(SEXP data, SEXP request, SEXP stored);
 SEXP chordal_parse_structure(SEXP bytes, SEXP format, SEXP with_tables);
 SEXP chordal_path_steps(SEXP data, SEXP request, SEXP target);
 SEXP chordal_pool_chains(SEXP records, SEXP names, SEXP n_with_edges);
 SEXP chordal_predict(SEXP whole, SEXP rows, SEXP target, SEXP scores);
 SEXP chordal_profile_columns(SEXP data, SEXP n_rows, SEXP which);
 SEXP chordal_query(SEXP whole, SEXP rows, SEXP variables);
+SEXP chordal_related_variables(SEXP data, SEXP variables);
 SEXP chordal_removable_fill(SEXP input, SEXP tree);
 SEXP chordal_remove_vertex(SEXP pointer, SEXP vertex);
 SEXP chordal_required_vertices(SEXP pointer, SEXP ends);
@@ -80,6 +84,7 @@ SEXP chordal_sample_chains(SEXP data, SEXP request, SEXP starts);
 SEXP chordal_sample_edges(SEXP clique_sizes, SEXP core, SEXP seed);
 SEXP chordal_search_exactly(SEXP connected_input, SEXP request, SEXP bound);
 SEXP chordal_select_steps(SEXP data, SEXP request);
+SEXP chordal_shares_together(SEXP data);
 SEXP chordal_single_moves(SEXP data, SEXP request);
 SEXP chordal_source_examples(SEXP table, SEXP n_rows, SEXP variables,
                              SEXP data);
@@ -110,6 +115,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"check_tree", ROUTINE(chordal_check_tree), 2},
     {"clique_estimates", ROUTINE(chordal_clique_estimates), 2},
     {"complete_rows", ROUTINE(chordal_complete_rows), 2},
+    {"completed_data", ROUTINE(chordal_completed_data), 2},
     {"component_shares", ROUTINE(chordal_component_shares), 2},
     {"copy_record", ROUTINE(chordal_copy_record), 1},
     {"count_table_cells", ROUTINE(chordal_count_table_cells), 2},
@@ -139,6 +145,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"flippable_edges", ROUTINE(chordal_flippable_edges), 4},
     {"guess_format", ROUTINE(chordal_guess_format), 1},
     {"handle_for_record", ROUTINE(chordal_handle_for_record), 1},
+    {"incomplete_steps", ROUTINE(chordal_incomplete_steps), 3},
     {"insert_vertex", ROUTINE(chordal_insert_vertex), 4},
     {"insertable_edge", ROUTINE(chordal_insertable_edge), 2},
     {"keep_heaviest", ROUTINE(chordal_keep_heaviest), 2},
@@ -153,12 +160,14 @@ static const R_CallMethodDef ROUTINES[] = {
     {"new_dynamic", ROUTINE(chordal_new_dynamic), 2},
     {"normal_parameters", ROUTINE(chordal_normal_parameters), 2},
     {"normalise_tables", ROUTINE(chordal_normalise_tables), 2},
+    {"observed_moves", ROUTINE(chordal_observed_moves), 3},
     {"parse_structure", ROUTINE(chordal_parse_structure), 3},
     {"path_steps", ROUTINE(chordal_path_steps), 3},
     {"pool_chains", ROUTINE(chordal_pool_chains), 3},
     {"predict", ROUTINE(chordal_predict), 4},
     {"profile_columns", ROUTINE(chordal_profile_columns), 3},
     {"query", ROUTINE(chordal_query), 3},
+    {"related_variables", ROUTINE(chordal_related_variables), 2},
     {"removable_fill", ROUTINE(chordal_removable_fill), 2},
     {"remove_vertex", ROUTINE(chordal_remove_vertex), 2},
     {"required_vertices", ROUTINE(chordal_required_vertices), 2},
@@ -167,6 +176,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"sample_edges", ROUTINE(chordal_sample_edges), 3},
     {"search_exactly", ROUTINE(chordal_search_exactly), 3},
     {"select_steps", ROUTINE(chordal_select_steps), 2},
+    {"shares_together", ROUTINE(chordal_shares_together), 1},
     {"single_moves", ROUTINE(chordal_single_moves), 2},
     {"source_examples", ROUTINE(chordal_source_examples), 4},
     {"subtriangulate", ROUTINE(chordal_subtriangulate), 2},

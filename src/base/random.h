@@ -53,15 +53,30 @@ static inline int random_below(random_stream *stream, int bound) {
   return (int)(((random_bits(stream) >> 32) * (uint64_t)bound) >> 32);
 }
 
-// A permutation of 0, ..., n - 1.
-static inline int *random_order(context *ctx, random_stream *random, int n) {
-  int *order = new_sequence(ctx, n);
-  for (int i = 1; i < n; i++) {
-    int j = random_below(random, i + 1);
+// Writes a permutation of 0, ..., n - 1.
+static inline void shuffle_sequence(random_stream *random, int *order, int n) {
+  for (int i = 0; i < n; i++) {
+    int j = i == 0 ? 0 : random_below(random, i + 1);
+    order[i] = i;
     order[i] = order[j];
     order[j] = i;
   }
+}
+
+static inline int *random_order(context *ctx, random_stream *random, int n) {
+  int *order = NEW(ctx, int, n);
+  shuffle_sequence(random, order, n);
   return order;
+}
+
+// The first place at which the weights have added up to more than `left`.
+static inline int draw_position(const double *weights, int count, double left) {
+  int chosen = 0;
+  for (int i = 0; i < count && left >= 0; i++) {
+    chosen = weights[i] > 0 ? i : chosen;
+    left -= weights[i];
+  }
+  return chosen;
 }
 
 #endif

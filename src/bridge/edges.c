@@ -24,9 +24,7 @@ static SEXP write_given(int_list *given, const int *rank, const int *order,
 // interaction_log_p. A level of 0 leaves out the intervals and what is given.
 static SEXP edge_estimates(context *ctx, const SEXP *arguments) {
   enum { COLUMNS = 12 };
-  dataset rows = read_variables(ctx, arguments[0]);
-  rows = rows.n_rows > 0 ? read_incomplete_data(ctx, arguments[0])
-                         : *read_dataset(ctx, arguments[0]);
+  dataset rows = read_any_data(ctx, arguments[0]);
   const dataset *data = &rows;
   int p = data->n_variables;
   SEXP names = read_names(ctx, arguments[0], p);

@@ -78,7 +78,8 @@ void read_weights(context *ctx, SEXP x, dataset *data) {
   } else {
     data->weights = read_reals(ctx, weights, n, "weights");
     for (int i = 0; i < n; i++) {
-      is_sound &= data->weights[i] > 0 && data->weights[i] <= data->total;
+      is_sound &=
+          data->weights[i] > 0 && data->weights[i] <= data->total * (1 + 1e-9);
     }
   }
   if (!is_sound) {
@@ -97,9 +98,10 @@ const dataset *read_dataset(context *ctx, SEXP x) {
   data->codes = read_ints(ctx, list_field(ctx, x, "codes"),
                           n * data->n_discrete, "codes");
   R_xlen_t q = data->n_continuous;
-  if (n == 0) {
+  if (n == 0 || !Rf_isNull(list_field(ctx, x, "covariance"))) {
     data->covariance = read_finite(ctx, x, "covariance", q * q);
-  } else {
+  }
+  if (n > 0) {
     data->values = read_finite(ctx, x, "values", n * q);
   }
   bool *occurs = NEW(ctx, bool, n + 1);

@@ -48,8 +48,9 @@ model_space read_model_space(context *ctx, const dataset *data, SEXP x) {
   return space;
 }
 
-selection_request read_request(context *ctx, const dataset *data, SEXP x) {
-  selection_request request = {.scores = read_scorer(ctx, data, x)};
+selection_request read_unscored_request(context *ctx, const dataset *data,
+                                        SEXP x) {
+  selection_request request = {0};
   request.space = read_model_space(ctx, data, x);
   request.rule = read_criterion(ctx, x);
   request.adds = flag_field(ctx, x, "adds");
@@ -61,5 +62,11 @@ selection_request read_request(context *ctx, const dataset *data, SEXP x) {
   request.max_steps = count_field(ctx, x, "max_steps");
   request.effort = count_field(ctx, x, "effort");
   request.random = read_seed(ctx, list_field(ctx, x, "seed"));
+  return request;
+}
+
+selection_request read_request(context *ctx, const dataset *data, SEXP x) {
+  selection_request request = read_unscored_request(ctx, data, x);
+  request.scores = read_scorer(ctx, data, x);
   return request;
 }

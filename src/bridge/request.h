@@ -14,5 +14,7 @@ model_space read_model_space(context *ctx, const dataset *data, SEXP x);
 
 // From select_model() in R.
 selection_request read_request(context *ctx, const dataset *data, SEXP x);
+selection_request read_unscored_request(context *ctx, const dataset *data,
+                                        SEXP x);
 
 #endif

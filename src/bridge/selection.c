@@ -1,4 +1,8 @@
 // Entry points for selecting a decomposable model.
+#include "bridge/selection.h"
+
+#include "data/distinct.h"
+#include "learn/canonical.h"
 #include <math.h>
 
 #include "bridge/request.h"
@@ -10,63 +14,53 @@ static clique_tree tree_of_edges(context *ctx, const dataset *data,
   return clique_tree_of(ctx, &g);
 }
 
-static SEXP write_separator(const selection *chosen, int i, SEXP names) {
-  int first = i == 0 ? 0 : chosen->steps[i - 1].separator_end;
-  SEXP separator =
-      Rf_allocVector(STRSXP, chosen->steps[i].separator_end - first);
-  for (int j = 0; j < LENGTH(separator); j++) {
-    SET_STRING_ELT(separator, j,
-                   STRING_ELT(names, chosen->separators.items[first + j]));
+static SEXP write_separator(int_list members, SEXP names) {
+  SEXP separator = Rf_allocVector(STRSXP, members.size);
+  for (int j = 0; j < members.size; j++) {
+    SET_STRING_ELT(separator, j, STRING_ELT(names, members.items[j]));
   }
   return separator;
 }
 
-// list(numbers, separators), where `numbers` has the columns from, to, sign (1
-// for an insertion), statistic, df and gain.
-static SEXP write_steps(const selection *chosen, SEXP names) {
-  enum { COLUMNS = 6 };
-  R_xlen_t count = chosen->n_steps;
-  SEXP result = PROTECT(
-      Rf_mkNamed(VECSXP, (const char *[]){"numbers", "separators", ""}));
-  double *numbers = REAL(SET_VECTOR_ELT(
-      result, 0, Rf_allocMatrix(REALSXP, chosen->n_steps, COLUMNS)));
-  SEXP separators = SET_VECTOR_ELT(result, 1, Rf_allocVector(VECSXP, count));
-  for (int i = 0; i < count; i++) {
+SEXP write_steps(const selection *chosen, SEXP names) {
+  enum { N_NUMBERS = 6 };
+  const char *fields[] = {"from", "to",   "sign",       "statistic",
+                          "df",   "gain", "separators", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  for (int j = 0; j <= N_NUMBERS; j++) {
+    SET_VECTOR_ELT(
+        result, j,
+        Rf_allocVector(j < N_NUMBERS ? REALSXP : VECSXP, chosen->n_steps));
+  }
+  for (int i = 0; i < chosen->n_steps; i++) {
     const step *move = &chosen->steps[i];
-    double row[COLUMNS] = {
-        move->u + 1,           move->v + 1,    move->is_removal ? -1 : 1,
-        move->found.statistic, move->found.df, move->gain};
-    for (int j = 0; j < COLUMNS; j++) {
-      numbers[j * count + i] = row[j];
+    double row[N_NUMBERS] = {move->u + 1,     move->v + 1,
+                             step_sign(move), move->found.statistic,
+                             move->found.df,  move->gain};
+    for (int j = 0; j < N_NUMBERS; j++) {
+      REAL(VECTOR_ELT(result, j))[i] = row[j];
     }
-    SET_VECTOR_ELT(separators, i, write_separator(chosen, i, names));
+    SET_VECTOR_ELT(VECTOR_ELT(result, N_NUMBERS), i,
+                   write_separator(step_separator(chosen, i), names));
   }
   UNPROTECT(1);
   return result;
 }
 
-// The fields of a selection, as R gets it. Only the best search sets the last
-// four.
-enum {
-  START,
-  FINAL,
-  STEPS,
-  EDGES,
-  SINGULAR,
-  START_EDGES,
-  OPTIMAL,
-  LARGEST_PART,
-  LAST_GAIN
-};
-
-static SEXP new_selection(void) {
-  const char *fields[] = {
-      "start",       "final",   "steps",        "edges",     "singular",
-      "start_edges", "optimal", "largest_part", "last_gain", ""};
+SEXP new_selection(void) {
+  const char *fields[] = {"start",     "final",       "steps",   "edges",
+                          "singular",  "start_edges", "optimal", "largest_part",
+                          "last_gain", "em",          ""};
   return Rf_mkNamed(VECSXP, fields);
 }
 
-static SEXP variable_names(context *ctx, SEXP x, const dataset *data) {
+void write_search(SEXP result, const best_model *best) {
+  SET_VECTOR_ELT(result, OPTIMAL, Rf_ScalarLogical(best->is_optimal));
+  SET_VECTOR_ELT(result, LARGEST_PART, Rf_ScalarInteger(best->largest_part));
+  SET_VECTOR_ELT(result, LAST_GAIN, Rf_ScalarInteger(best->last_gain));
+}
+
+SEXP variable_names(context *ctx, SEXP x, const dataset *data) {
   SEXP names = read_names(ctx, x, data->n_variables);
   if (Rf_isNull(names)) {
     fail_damaged(ctx, "names");
@@ -74,9 +68,7 @@ static SEXP variable_names(context *ctx, SEXP x, const dataset *data) {
   return names;
 }
 
-// Returns false if the start is singular, or has too many parameters to count.
-static bool write_start(context *ctx, SEXP result,
-                        const selection_request *request) {
+bool write_start(context *ctx, SEXP result, const selection_request *request) {
   clique_tree tree = tree_of_edges(ctx, request->space.data, request->start);
   SEXP start = SET_VECTOR_ELT(result, START,
                               write_fit(ctx, request->scores, &tree, true));
@@ -84,9 +76,9 @@ static bool write_start(context *ctx, SEXP result,
          isfinite(Rf_asReal(list_field(ctx, start, "n_parameters")));
 }
 
-static void write_selection(context *ctx, SEXP result,
-                            const selection_request *request,
-                            const selection *chosen, SEXP names) {
+void write_selection(context *ctx, SEXP result,
+                     const selection_request *request, const selection *chosen,
+                     SEXP names) {
   clique_tree tree =
       tree_of_edges(ctx, request->space.data, view_pairs(&chosen->edges));
   SET_VECTOR_ELT(result, FINAL, write_fit(ctx, request->scores, &tree, false));
@@ -97,7 +89,8 @@ static void write_selection(context *ctx, SEXP result,
 }
 
 static SEXP select_steps(context *ctx, const SEXP *arguments) {
-  const dataset *data = read_dataset(ctx, arguments[0]);
+  const dataset *data =
+      merged_for_scoring(ctx, read_dataset(ctx, arguments[0]));
   SEXP names = variable_names(ctx, arguments[0], data);
   selection_request request = read_request(ctx, data, arguments[1]);
   SEXP result = PROTECT(new_selection());
@@ -128,22 +121,33 @@ static void write_path(context *ctx, SEXP result, selection_request *request,
 
 // `edges` is NULL if no model is found.
 static SEXP best_steps(context *ctx, const SEXP *arguments) {
-  const dataset *data = read_dataset(ctx, arguments[0]);
+  const dataset *data =
+      merged_for_scoring(ctx, read_dataset(ctx, arguments[0]));
   SEXP names = variable_names(ctx, arguments[0], data);
-  selection_request request = read_request(ctx, data, arguments[1]);
+  selection_request request = read_unscored_request(ctx, data, arguments[1]);
+  score_options options = read_score_options(ctx, arguments[1]);
+  bool has_start = read_flag(ctx, arguments[2], "has_start");
+  bool is_random = is_searched_at_random(&request);
   SEXP result = PROTECT(new_selection());
-  bool has_start = read_flag(ctx, arguments[2], "has_start") &&
-                   write_start(ctx, result, &request);
-  best_model best = select_best(ctx, &request, has_start);
+  // An empty start is regular, so then one scorer at a time is enough.
+  best_model best = {0};
+  if (is_random && request.start.count == 0) {
+    best = select_best_canonically(ctx, &request, options, has_start);
+  }
+  request.scores = new_scorer(ctx, data, options);
+  has_start = has_start && write_start(ctx, result, &request);
+  if (!best.is_found) {
+    best = is_random
+               ? select_best_canonically(ctx, &request, options, has_start)
+               : select_best(ctx, &request, has_start);
+  }
   if (best.is_found) {
     write_path(ctx, result, &request, view_pairs(&best.edges), best.singular,
                names);
     SEXP edges = VECTOR_ELT(result, EDGES);
     best.is_optimal &= Rf_length(edges) == best.edges.size;
   }
-  SET_VECTOR_ELT(result, OPTIMAL, Rf_ScalarLogical(best.is_optimal));
-  SET_VECTOR_ELT(result, LARGEST_PART, Rf_ScalarInteger(best.largest_part));
-  SET_VECTOR_ELT(result, LAST_GAIN, Rf_ScalarInteger(best.last_gain));
+  write_search(result, &best);
   UNPROTECT(1);
   return result;
 }
@@ -153,7 +157,8 @@ SEXP chordal_best_steps(SEXP data, SEXP request, SEXP has_start) {
 }
 
 static SEXP path_steps(context *ctx, const SEXP *arguments) {
-  const dataset *data = read_dataset(ctx, arguments[0]);
+  const dataset *data =
+      merged_for_scoring(ctx, read_dataset(ctx, arguments[0]));
   SEXP names = variable_names(ctx, arguments[0], data);
   selection_request request = read_request(ctx, data, arguments[1]);
   edge_view target = read_edges(ctx, arguments[2], data->n_variables);
@@ -168,7 +173,8 @@ SEXP chordal_path_steps(SEXP data, SEXP request, SEXP target) {
 }
 
 static SEXP single_moves(context *ctx, const SEXP *arguments) {
-  const dataset *data = read_dataset(ctx, arguments[0]);
+  const dataset *data =
+      merged_for_scoring(ctx, read_dataset(ctx, arguments[0]));
   SEXP names = variable_names(ctx, arguments[0], data);
   selection_request request = read_request(ctx, data, arguments[1]);
   selection moves = list_moves(ctx, &request);

@@ -240,6 +240,41 @@ dataset read_incomplete_data(context *ctx, SEXP x) {
   return data;
 }
 
+dataset read_any_data(context *ctx, SEXP x) {
+  return read_variables(ctx, x).n_rows == 0 ? *read_dataset(ctx, x)
+                                            : read_incomplete_data(ctx, x);
+}
+
+SEXP write_matrix(const double *numbers, int n_rows, int n_columns) {
+  SEXP result = Rf_allocMatrix(REALSXP, n_rows, n_columns);
+  double *to = REAL(result);
+  append_reals(&to, numbers, (int64_t)n_rows * n_columns);
+  return result;
+}
+
+SEXP write_rows(const dataset *data) {
+  const char *fields[] = {"n_rows",  "codes",      "values",
+                          "weights", "covariance", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  int n = data->n_rows;
+  int q = data->n_continuous;
+  SET_VECTOR_ELT(result, 0, Rf_ScalarInteger(n));
+  int *codes = INTEGER(
+      SET_VECTOR_ELT(result, 1, Rf_allocMatrix(INTSXP, n, data->n_discrete)));
+  for (int64_t i = 0; i < (int64_t)n * data->n_discrete; i++) {
+    codes[i] = data->codes[i];
+  }
+  SET_VECTOR_ELT(result, 2, write_matrix(data->values, n, q));
+  if (data->weights != NULL) {
+    SET_VECTOR_ELT(result, 3, write_reals(data->weights, n));
+  }
+  if (data->covariance != NULL) {
+    SET_VECTOR_ELT(result, 4, write_matrix(data->covariance, q, q));
+  }
+  UNPROTECT(1);
+  return result;
+}
+
 SEXP write_em_result(const em_result *fit) {
   const char *fields[] = {"statistics", "trace", "converged", "singular", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
@@ -262,17 +297,17 @@ static SEXP fit_em(context *ctx, const SEXP *arguments) {
   statistics start = Rf_isNull(arguments[2])
                          ? blank_statistics(ctx, &data, arguments[1])
                          : read_statistics(ctx, arguments[2], &data);
-  em_options options = {0};
+  em_options options = read_flag(ctx, arguments[4], "is_rough")
+                           ? rough_em_options(data.total)
+                           : fine_em_options(start.shape, data.total);
   options.most_rounds = read_int(ctx, arguments[3], 1, INT_MAX, "rounds");
-  options.tolerance = read_real(ctx, arguments[4], "tolerance");
   em_result fit = fit_by_em(ctx, &data, &start, options);
   return write_em_result(&fit);
 }
 
 SEXP chordal_fit_em(SEXP data, SEXP edges, SEXP start, SEXP rounds,
-                    SEXP tolerance) {
-  return run_in_context(fit_em,
-                        (SEXP[]){data, edges, start, rounds, tolerance});
+                    SEXP is_rough) {
+  return run_in_context(fit_em, (SEXP[]){data, edges, start, rounds, is_rough});
 }
 
 static SEXP check_statistics(context *ctx, const SEXP *arguments) {
@@ -286,11 +321,7 @@ SEXP chordal_check_statistics(SEXP data, SEXP stored) {
 }
 
 static SEXP check_rows(context *ctx, const SEXP *arguments) {
-  if (read_variables(ctx, arguments[0]).n_rows == 0) {
-    read_dataset(ctx, arguments[0]);
-  } else {
-    read_incomplete_data(ctx, arguments[0]);
-  }
+  read_any_data(ctx, arguments[0]);
   return R_NilValue;
 }
 

@@ -1,5 +1,7 @@
 #include "data/available.h"
 
+#include "data/distinct.h"
+
 bool is_complete_data(const dataset *data) {
   for (int v = 0; v < data->n_variables; v++) {
     for (int row = 0; row < data->n_rows; row++) {
@@ -29,49 +31,44 @@ static int_list rows_with_all(context *ctx, const dataset *data,
   return rows;
 }
 
-static double *pick_reals(const double *all, const int_list *rows,
-                          double *picked) {
-  for (int i = 0; i < rows->size; i++) {
-    picked[i] = all[rows->items[i]];
-  }
-  return picked;
-}
-
 dataset *available_cases(context *ctx, const dataset *data,
                          const int_list *variables) {
   int_list rows = rows_with_all(ctx, data, variables);
-  int64_t n = rows.size;
-  int *levels = NEW(ctx, int, variables->size);
-  int *column = NEW(ctx, int, variables->size);
-  dataset *cases = NEW_ZEROED(ctx, dataset, 1);
-  for (int j = 0; j < variables->size; j++) {
-    levels[j] = data->levels[variables->items[j]];
-    column[j] =
-        levels[j] == CONTINUOUS ? cases->n_continuous++ : cases->n_discrete++;
+  double *weights = data->weights == NULL ? NULL : NEW(ctx, double, rows.size);
+  for (int i = 0; weights != NULL && i < rows.size; i++) {
+    weights[i] = data->weights[rows.items[i]];
   }
-  int *codes = NEW(ctx, int, n * cases->n_discrete);
-  double *values = NEW(ctx, double, n * cases->n_continuous);
-  for (int j = 0; j < variables->size; j++) {
-    int v = variables->items[j];
-    if (is_continuous(data, v)) {
-      pick_reals(values_of(data, v), &rows, values + column[j] * n);
+  return take_rows(ctx, view_variables(ctx, data, variables), &rows, weights);
+}
+
+// A column's missing values are few, so the pairs of them are what is counted.
+double *shares_together(context *ctx, const dataset *data) {
+  int64_t p = data->n_variables;
+  double *shares = NEW_ZEROED(ctx, double, p *p);
+  int_list missing = list_with_room(ctx, data->n_variables);
+  double lightest = INFINITY;
+  for (int row = 0; row < data->n_rows; row++) {
+    double share = weight_of(data, row) / data->total;
+    lightest = fmin(lightest, share);
+    missing.size = 0;
+    for (int v = 0; v < p; v++) {
+      if (is_missing_at(data, v, row)) {
+        list_push(ctx, &missing, v);
+        for (int i = 0; i < missing.size; i++) {
+          shares[v * p + missing.items[i]] += share;
+        }
+      }
     }
-    for (int i = 0; !is_continuous(data, v) && i < n; i++) {
-      codes[column[j] * n + i] = codes_of(data, v)[rows.items[i]];
+    context_work(ctx, p + (int64_t)missing.size * missing.size);
+  }
+  for (int64_t v = p - 1; v >= 0; v--) {
+    for (int64_t u = 0; u <= v; u++) {
+      double share =
+          1 - shares[u * p + u] - shares[v * p + v] + shares[v * p + u];
+      shares[v * p + u] = shares[u * p + v] = share < lightest / 2 ? 0 : share;
     }
+    context_work(ctx, v);
   }
-  for (int i = 0; i < n; i++) {
-    cases->total += weight_of(data, rows.items[i]);
-  }
-  if (data->weights != NULL) {
-    cases->weights = pick_reals(data->weights, &rows, NEW(ctx, double, n));
-  }
-  cases->n_variables = variables->size;
-  cases->n_rows = rows.size;
-  cases->is_ranked = data->is_ranked;
-  cases->levels = levels;
-  cases->column = column;
-  cases->codes = codes;
-  cases->values = values;
-  return cases;
+  list_release(&missing);
+  return shares;
 }

@@ -12,4 +12,7 @@ bool is_complete_data(const dataset *data);
 dataset *available_cases(context *ctx, const dataset *data,
                          const int_list *variables);
 
+// A square matrix by variable: the share of the weight that has both.
+double *shares_together(context *ctx, const dataset *data);
+
 #endif

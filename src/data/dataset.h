@@ -50,6 +50,24 @@ static inline double weight_of(const dataset *data, int row) {
   return data->weights == NULL ? 1 : data->weights[row];
 }
 
+static inline double covariance_of(const dataset *data, int u, int v) {
+  return data->covariance[(int64_t)data->column[u] * data->n_continuous +
+                          data->column[v]];
+}
+
+// All variables, the discrete ones first.
+static inline int *members_by_kind(context *ctx, const dataset *data) {
+  int *members = NEW(ctx, int, data->n_variables);
+  for (int count = 0, kind = 0; kind < 2; kind++) {
+    for (int v = 0; v < data->n_variables; v++) {
+      if (is_continuous(data, v) == kind) {
+        members[count++] = v;
+      }
+    }
+  }
+  return members;
+}
+
 // The continuous variables, centred and scaled, so that neither their means nor
 // their units cost precision. Indexed by `column`.
 typedef struct {

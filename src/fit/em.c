@@ -4,10 +4,13 @@
 #include "fit/em.h"
 
 #include "base/cholesky.h"
+#include "base/random.h"
+#include "data/distinct.h"
 #include "fit/expectation.h"
 #include "fit/tabulate.h"
 
-// A warm start is smoothed by this share of the rows: EM never leaves a zero.
+// A warm start is smoothed by this share of the rows, or by one row if that is
+// less: EM never leaves a zero.
 static const double START_SMOOTHING = 1e-3;
 // A leap leaves a cell at least this share of its weight.
 static const double LEAST_SHARE = 0.1;
@@ -16,15 +19,20 @@ static const double ROUNDING = 1e-9;
 // Log-likelihoods that differ by this share are equal.
 static const double SAME_LIKELIHOOD = 1e-13;
 // A cell that is left with this share of the lightest row is taken to be empty.
-static const double DUST = 1e-4;
+static const double NEARLY_EMPTY = 1e-4;
+
+// Saddles come from exact symmetry, which only few distinct rows have. A fit of
+// more work than this is not started again.
+static const double MOST_REPEATED_WORK = 2e5;
 enum { LEAP_GROWTH = 4 };
 
 typedef struct {
   const dataset *data;
   em_options options;
-  statistics complete; // of the groups that each row has in full
-  engine *rows;
-  int *code; // scratch, by variable
+  statistics complete; // of the complete rows
+  statistics known;    // those, and the groups that each other row has in full
+  engine *rows;        // for the other rows
+  int *code;           // scratch, by variable
   double *value;
   double longest_leap;
   int singular;
@@ -55,10 +63,11 @@ static double improve(context *ctx, em_run *run, const statistics *from,
   double log_likelihood = -INFINITY;
   if (net.singular == NONE) {
     for (int k = 0; k < to->shape->n_groups; k++) {
-      copy_summary(ctx, run, &run->complete.summaries[k], &to->summaries[k]);
+      copy_summary(ctx, run, &run->known.summaries[k], &to->summaries[k]);
     }
     rewind_engine(run->rows, net);
-    log_likelihood = add_expected_rows(ctx, run->rows, to);
+    log_likelihood = add_expected_rows(ctx, run->rows, to) +
+                     summarised_log_likelihood(ctx, &net, &run->complete);
   }
   scope_close(ctx, scratch);
   return log_likelihood;
@@ -184,6 +193,13 @@ static void try_leap(context *ctx, em_run *run, statistics *path,
   exchange(&path[0], &path[2]);
 }
 
+// Two rounds have a leap between or before them, which goes as far as the rate
+// of their gains promises. So their gain stands for what is still to come.
+static bool has_settled(const double *trace, int round, double tolerance) {
+  return round == 1 ? trace[1] - trace[0] <= tolerance / 16
+                    : trace[round] - trace[round - 2] <= tolerance;
+}
+
 // Runs the rounds from path[0]. The statistics that it gives are one of path[0]
 // and path[1].
 static em_result climb(context *ctx, em_run *run, statistics *path,
@@ -207,7 +223,7 @@ static em_result climb(context *ctx, em_run *run, statistics *path,
     }
     trace[result.n_rounds++] = reached;
     result.has_converged =
-        round > 1 && reached - trace[round - 2] <= options.tolerance * total;
+        round > 0 && has_settled(trace, round, options.tolerance * total);
     if (result.has_converged || reached == -INFINITY) {
       break;
     }
@@ -218,20 +234,21 @@ static em_result climb(context *ctx, em_run *run, statistics *path,
 // EM nears an empty cell and never reaches it, and what is conditional on such
 // a cell would be an accident of the last round. They are emptied if that costs
 // no likelihood. `spare` is two statistics of scratch.
-static void sweep_dust(context *ctx, em_run *run, statistics *spare,
-                       em_result *result) {
+static void empty_light_cells(context *ctx, em_run *run, statistics *spare,
+                              em_result *result) {
   const dataset *data = run->data;
   double lightest = INFINITY;
   for (int row = 0; row < data->n_rows; row++) {
     lightest = fmin(lightest, weight_of(data, row));
   }
-  bool has_dust = false;
+  bool has_light = false;
   for (int k = 0; k < spare->shape->n_groups; k++) {
     copy_summary(ctx, run, &result->stats.summaries[k], &spare->summaries[k]);
-    has_dust |= drop_light_cells(&spare->summaries[k], DUST * lightest);
+    has_light |=
+        drop_light_cells(&spare->summaries[k], NEARLY_EMPTY * lightest);
   }
-  if (!has_dust || improve(ctx, run, &spare[0], (network_options){0},
-                           &spare[1]) == -INFINITY) {
+  if (!has_light || improve(ctx, run, &spare[0], (network_options){0},
+                            &spare[1]) == -INFINITY) {
     return;
   }
   double reached = improve(ctx, run, &spare[1], (network_options){0}, spare);
@@ -242,34 +259,150 @@ static void sweep_dust(context *ctx, em_run *run, statistics *spare,
   }
 }
 
-em_result fit_by_em(context *ctx, const dataset *data, const statistics *start,
-                    em_options options) {
-  statistics like = *start;
-  like.total = data->total;
+// The rows that lack nothing, or else the others.
+static const dataset *rows_by_completeness(context *ctx, const dataset *data,
+                                           const bool *lacks,
+                                           bool wants_lacking) {
+  int_list rows = list_with_room(ctx, 0);
+  double *weights = NEW(ctx, double, data->n_rows);
+  for (int row = 0; row < data->n_rows; row++) {
+    if (lacks[row] == wants_lacking) {
+      weights[rows.size] = weight_of(data, row);
+      list_push(ctx, &rows, row);
+    }
+  }
+  return take_rows(ctx, data, &rows, weights);
+}
+
+// Complete rows are tabulated once, and equal incomplete ones are merged.
+static em_run start_run(context *ctx, const dataset *data,
+                        const statistics *like, inference_goal goal) {
   em_run run = {.data = data,
-                .options = options,
-                .complete = empty_statistics(ctx, &like),
+                .complete = empty_statistics(ctx, like),
                 .code = NEW_ZEROED(ctx, int, data->n_variables),
-                .value = NEW_ZEROED(ctx, double, data->n_variables),
-                .longest_leap = LEAP_GROWTH};
-  tabulate_rows(ctx, &run.complete, data);
-  inference_goal goal = wanting_all(ctx, data->n_variables);
-  goal.needs_density = true;
-  run.rows = new_engine(ctx, (network){.stats = start}, data,
-                        group_rows(ctx, data, goal), goal);
+                .value = NEW_ZEROED(ctx, double, data->n_variables)};
+  bool *lacks = NEW_ZEROED(ctx, bool, data->n_rows);
+  for (int v = 0; v < data->n_variables; v++) {
+    for (int row = 0; row < data->n_rows; row++) {
+      lacks[row] |= is_missing_at(data, v, row);
+    }
+  }
+  scope scratch = scope_open(ctx);
+  tabulate_complete_rows(ctx, &run.complete,
+                         rows_by_completeness(ctx, data, lacks, false));
+  scope_close(ctx, scratch);
+  const dataset *others = rows_by_completeness(ctx, data, lacks, true);
+  const dataset *merged = distinct_rows(ctx, others, others->n_rows / 2);
+  others = merged != NULL ? merged : others;
+  run.rows = new_engine(ctx, (network){.stats = like}, others,
+                        group_rows(ctx, others, goal), goal);
+  return run;
+}
+
+// Scales the cells' weights, and shifts their means and the scatter, by a
+// little and at random.
+static void disturb(context *ctx, em_run *run, const statistics *from,
+                    statistics *to) {
+  random_stream random = {0};
+  for (int k = 0; k < to->shape->n_groups; k++) {
+    summary *s = &to->summaries[k];
+    copy_summary(ctx, run, &from->summaries[k], s);
+    for (int cell = 0; cell < s->cells.count; cell++) {
+      load_cell(&s->cells, cell, run->code);
+      for (int i = 0; i < s->n_continuous; i++) {
+        run->value[s->members[s->n_discrete + i]] =
+            cell_means(s, cell)[i] + random_normal(&random);
+      }
+      add_to_cell(s, cell, run->value,
+                  s->weight[cell] * random_unit(&random) / 4);
+    }
+  }
+}
+
+static em_result climb_from(context *ctx, em_run *run, const statistics *start,
+                            em_options options) {
+  statistics like = run->known;
   statistics path[4];
   for (int i = 0; i < 4; i++) {
     path[i] = empty_statistics(ctx, &like);
   }
+  network_options smoothed = {.smooth =
+                                  fmin(START_SMOOTHING * start->total, 1)};
   if (start->summaries[0].cells.count == 0 ||
-      improve(ctx, &run, start,
-              (network_options){.smooth = START_SMOOTHING * start->total},
-              &path[0]) == -INFINITY) {
-    leave_independence(ctx, &run, &path[0]);
+      improve(ctx, run, start, smoothed, &path[0]) == -INFINITY) {
+    leave_independence(ctx, run, &path[0]);
   }
-  em_result result = climb(ctx, &run, path, options);
-  if (result.has_converged) {
-    sweep_dust(ctx, &run, &path[2], &result);
+  run->longest_leap = LEAP_GROWTH;
+  em_result result = climb(ctx, run, path, options);
+  if (result.has_converged && !options.is_rough) {
+    empty_light_cells(ctx, run, &path[2], &result);
   }
   return result;
+}
+
+em_result fit_by_em(context *ctx, const dataset *data, const statistics *start,
+                    em_options options) {
+  statistics like = *start;
+  like.total = data->total;
+  inference_goal goal = wanting_all(ctx, data->n_variables);
+  goal.needs_density = true;
+  em_run run = start_run(ctx, data, &like, goal);
+  run.options = options;
+  run.known = empty_statistics(ctx, &like);
+  for (int k = 0; k < like.shape->n_groups; k++) {
+    copy_summary(ctx, &run, &run.complete.summaries[k],
+                 &run.known.summaries[k]);
+  }
+  tabulate_rows(ctx, &run.known, run.rows->rows);
+  int64_t work_before = ctx->work;
+  em_result result = climb_from(ctx, &run, start, options);
+  if (result.has_converged && !options.is_rough &&
+      start->summaries[0].cells.count == 0 &&
+      (double)(ctx->work - work_before) < MOST_REPEATED_WORK) {
+    statistics disturbed = empty_statistics(ctx, &like);
+    disturb(ctx, &run, &result.stats, &disturbed);
+    em_result again = climb_from(ctx, &run, &disturbed, options);
+    if (again.has_converged &&
+        em_log_likelihood(&again) >
+            em_log_likelihood(&result) + 1e3 * ROUNDING * data->total) {
+      return again;
+    }
+  }
+  return result;
+}
+
+double observed_log_likelihood(context *ctx, const dataset *data,
+                               const statistics *stats) {
+  scope scratch = scope_open(ctx);
+  network net = new_network(
+      ctx, stats, (network_options){.least_variance = LEAST_VARIANCE});
+  double sum = NAN;
+  if (net.singular == NONE) {
+    em_run run =
+        start_run(ctx, data, stats, (inference_goal){.needs_density = true});
+    rewind_engine(run.rows, net);
+    sum = summarised_log_likelihood(ctx, &net, &run.complete);
+    while (next_row(ctx, run.rows)) {
+      sum += weight_of(run.rows->rows, run.rows->row) * collect(ctx, run.rows);
+    }
+  }
+  scope_close(ctx, scratch);
+  return sum;
+}
+
+em_options fine_em_options(const layout *shape, double total) {
+  double n_cells = 0;
+  for (int k = 0; k < shape->n_groups; k++) {
+    double own = 1;
+    for (int i = 0; i < shape->groups[k].size; i++) {
+      own *= max_int(shape->n_levels[shape->groups[k].members[i]], 1);
+    }
+    n_cells += fmin(own, total);
+  }
+  double gain = 1e-9 * (shape->n_variables + pow(n_cells / 100, 3));
+  return (em_options){1000, .tolerance = fmin(gain, 1e-3) / fmax(total, 1000)};
+}
+
+em_options rough_em_options(double total) {
+  return (em_options){200, fmax(5e-3 / total, 1e-6), .is_rough = true};
 }

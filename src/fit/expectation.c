@@ -62,3 +62,41 @@ double add_expected_rows(context *ctx, engine *e, statistics *sums) {
   release(member);
   return log_likelihood;
 }
+
+static double node_log_likelihood(const node *own, const summary *s,
+                                  int *code) {
+  int count = own->size - own->cells.size;
+  double sum = 0;
+  for (int cell = 0; cell < s->cells.count; cell++) {
+    load_cell(&s->cells, cell, code);
+    double term = node_value(own, code);
+    if (own->weights != NULL) {
+      for (int i = 0; i < count; i++) {
+        term -= own->weights[i] * cell_means(s, cell)[i];
+      }
+      term = -term * term / 2 - own->log_sd - own->log_scale - LOG_ROOT_TWO_PI;
+    }
+    sum += s->weight[cell] * term;
+  }
+  for (int i = 0; own->weights != NULL && i < count; i++) {
+    for (int j = 0; j <= i; j++) {
+      sum -= own->weights[i] * own->weights[j] * s->scatter[triangle_at(i, j)] /
+             (1 + (i == j));
+    }
+  }
+  return sum;
+}
+
+double summarised_log_likelihood(context *ctx, const network *net,
+                                 const statistics *sums) {
+  const layout *shape = sums->shape;
+  int *code = NEW_ZEROED(ctx, int, shape->n_variables);
+  double sum = 0;
+  for (int v = 0; v < shape->n_variables; v++) {
+    const summary *s = &sums->summaries[shape->group_of[v]];
+    sum += node_log_likelihood(&net->nodes[v], s, code);
+    context_work(ctx, (int64_t)s->cells.count * summary_size(s));
+  }
+  release(code);
+  return sum;
+}

@@ -9,4 +9,9 @@
 // at an impossible row.
 double add_expected_rows(context *ctx, engine *e, statistics *sums);
 
+// The log-likelihood under `net` of the complete rows that `sums` has, in the
+// same layout and units.
+double summarised_log_likelihood(context *ctx, const network *net,
+                                 const statistics *sums);
+
 #endif

@@ -10,11 +10,13 @@ enum { BATCH_CELLS = 1024, LEAST_ROWS_PER_CELL = 16, BATCH_CONTINUOUS = 40 };
 static void tabulate_covariance(context *ctx, const statistics *stats,
                                 summary *s, const dataset *data,
                                 const int *code, const double *value) {
-  add_to_summary(ctx, s, code, value, data->total);
+  if (data->n_rows == 0) {
+    add_to_summary(ctx, s, code, value, data->total);
+  }
   const int *members = s->members + s->n_discrete;
   for (int i = 0; i < s->n_continuous; i++) {
     for (int j = 0; j <= i; j++) {
-      s->scatter[triangle_at(i, j)] =
+      s->scatter[triangle_at(i, j)] +=
           covariance_of(data, members[i], members[j]) /
           stats->scale[members[i]] / stats->scale[members[j]] * data->total;
     }

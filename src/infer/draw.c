@@ -25,16 +25,6 @@ typedef struct {
   const double **noise_of; // by variable
 } drawing;
 
-// The first place at which the weights have added up to more than `left`.
-static int draw_position(const double *weights, int count, double left) {
-  int chosen = 0;
-  for (int i = 0; i < count && left >= 0; i++) {
-    chosen = weights[i] > 0 ? i : chosen;
-    left -= weights[i];
-  }
-  return chosen;
-}
-
 static void draw_skipped_level(engine *e, int v, double left) {
   int chosen = 0;
   for (int level = 0; level < e->n_levels[v] && left >= 0; level++) {

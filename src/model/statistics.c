@@ -17,7 +17,7 @@ statistics empty_statistics(context *ctx, const statistics *like) {
 // Squares are taken relative to the largest gap, so they cannot overflow.
 static void find_units(const dataset *data, int v, double *center,
                        double *scale) {
-  const double *values = values_of(data, v);
+  const double *values = data->n_rows > 0 ? values_of(data, v) : NULL;
   double seen = 0;
   double sum = 0;
   for (int row = 0; row < data->n_rows; row++) {
@@ -38,24 +38,35 @@ static void find_units(const dataset *data, int v, double *center,
     double gap = (values[row] - *center) / largest;
     squares += isnan(gap) ? 0 : weight_of(data, row) * gap * gap;
   }
-  *scale = squares > 0 ? largest * sqrt(squares / (seen * data->total)) : 1;
+  *scale = squares > 0 ? largest * sqrt(squares / (seen * data->total)) : 0;
+}
+
+static statistics blank_statistics(context *ctx, const layout *shape,
+                                   double total, const dataset *data) {
+  double *center = NEW_ZEROED(ctx, double, shape->n_variables);
+  double *scale = NEW(ctx, double, shape->n_variables);
+  for (int v = 0; v < shape->n_variables; v++) {
+    scale[v] = 0;
+    if (data != NULL && is_continuous(data, v)) {
+      find_units(data, v, &center[v], &scale[v]);
+      scale[v] = data->covariance == NULL
+                     ? scale[v]
+                     : hypot(scale[v], sqrt(covariance_of(data, v, v)));
+      context_work(ctx, data->n_rows);
+    }
+    scale[v] = scale[v] > 0 ? scale[v] : 1;
+  }
+  return empty_statistics(ctx, &(statistics){shape, total, center, scale, 0});
+}
+
+statistics unscaled_statistics(context *ctx, const layout *shape,
+                               double total) {
+  return blank_statistics(ctx, shape, total, NULL);
 }
 
 statistics statistics_for_data(context *ctx, const layout *shape,
                                const dataset *data) {
-  double *center = NEW_ZEROED(ctx, double, data->n_variables);
-  double *scale = NEW(ctx, double, data->n_variables);
-  for (int v = 0; v < data->n_variables; v++) {
-    scale[v] = 1;
-    if (is_continuous(data, v) && data->covariance != NULL) {
-      scale[v] = sqrt(covariance_of(data, v, v));
-    } else if (is_continuous(data, v)) {
-      find_units(data, v, &center[v], &scale[v]);
-      context_work(ctx, data->n_rows);
-    }
-  }
-  return empty_statistics(ctx,
-                          &(statistics){shape, data->total, center, scale, 0});
+  return blank_statistics(ctx, shape, data->total, data);
 }
 
 // The member that comes last has all the others in its family.

@@ -28,13 +28,11 @@ static inline double in_data_units(const statistics *stats, int v,
   return stats->center[v] + stats->scale[v] * value;
 }
 
-static inline double covariance_of(const dataset *data, int u, int v) {
-  return data->covariance[(int64_t)data->column[u] * data->n_continuous +
-                          data->column[v]];
-}
-
 // Of no rows, with the layout, total and units of `like`.
 statistics empty_statistics(context *ctx, const statistics *like);
+
+// Of no rows, in the units of the data.
+statistics unscaled_statistics(context *ctx, const layout *shape, double total);
 
 // Of no rows, in units that give the observed values mean 0 and variance 1.
 statistics statistics_for_data(context *ctx, const layout *shape,

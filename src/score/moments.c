@@ -6,11 +6,12 @@
 #include "base/threads.h"
 #include "score/products.h"
 
-// Returns the logarithm of the variance. Scaling by a power of two first is
-// exact, and keeps squares from overflowing.
+// Returns the logarithm of the variance, which has `more` beyond that of the
+// rows. Scaling by a power of two first is exact, and keeps squares from
+// overflowing.
 static double standardise(const double *values, const double *root_share, int n,
-                          double *scores) {
-  double largest = 0;
+                          double more, double *scores) {
+  double largest = sqrt(more);
   for (int i = 0; i < n; i++) {
     largest = fabs(values[i]) > largest ? fabs(values[i]) : largest;
   }
@@ -29,7 +30,7 @@ static double standardise(const double *values, const double *root_share, int n,
       scores[i] -= mean;
     }
   }
-  double variance = 0;
+  double variance = more * unit * unit;
   for (int i = 0; i < n; i++) {
     scores[i] *= root_share[i];
     variance += scores[i] * scores[i];
@@ -70,39 +71,49 @@ static void correlate(context *ctx, moments *m, int n_rows) {
   }
 }
 
-static void scale_covariance(context *ctx, moments *m,
-                             const double *covariance) {
+// Adds a covariance matrix, in units of the whole variances.
+static void add_covariance(context *ctx, moments *m, const double *covariance,
+                           bool has_rows) {
   double *deviation = NEW(ctx, double, m->count);
   for (int64_t u = 0; u < m->count; u++) {
-    deviation[u] = sqrt(covariance[u * m->count + u]);
+    deviation[u] = has_rows ? exp(m->log_variance[u] / 2)
+                            : sqrt(covariance[u * m->count + u]);
     m->log_variance[u] = 2 * log(deviation[u]);
-    for (int64_t v = 0; v <= u; v++) {
-      m->correlation[u * m->count + v] = m->correlation[v * m->count + u] =
+    m->correlation[u * m->count + u] = 1;
+    for (int64_t v = 0; v < u; v++) {
+      m->correlation[u * m->count + v] = m->correlation[v * m->count + u] +=
           covariance[u * m->count + v] / deviation[u] / deviation[v];
     }
     context_work(ctx, u);
   }
 }
 
-moments find_moments(context *ctx, const dataset *data) {
+static void correlate_rows(context *ctx, const dataset *data, moments *m) {
   int n = data->n_rows;
+  m->root_share = NEW(ctx, double, n);
+  for (int i = 0; i < n; i++) {
+    m->root_share[i] = sqrt(weight_of(data, i) / data->total);
+  }
+  m->scores = NEW(ctx, double, (int64_t)n * m->count);
+  for (int64_t j = 0; j < m->count; j++) {
+    double more =
+        data->covariance == NULL ? 0 : data->covariance[j * m->count + j];
+    m->log_variance[j] = standardise(data->values + j * n, m->root_share, n,
+                                     more, m->scores + j * n);
+    context_work(ctx, n);
+  }
+  correlate(ctx, m, n);
+}
+
+moments find_moments(context *ctx, const dataset *data) {
   moments m = {.count = data->n_continuous};
   m.correlation = NEW_ZEROED(ctx, double, (int64_t)m.count *m.count);
   m.log_variance = NEW(ctx, double, m.count);
+  if (data->n_rows > 0) {
+    correlate_rows(ctx, data, &m);
+  }
   if (data->covariance != NULL) {
-    scale_covariance(ctx, &m, data->covariance);
-    return m;
+    add_covariance(ctx, &m, data->covariance, data->n_rows > 0);
   }
-  m.root_share = NEW(ctx, double, n);
-  for (int i = 0; i < n; i++) {
-    m.root_share[i] = sqrt(weight_of(data, i) / data->total);
-  }
-  m.scores = NEW(ctx, double, (int64_t)n *m.count);
-  for (int64_t j = 0; j < m.count; j++) {
-    m.log_variance[j] =
-        standardise(data->values + j * n, m.root_share, n, m.scores + j * n);
-    context_work(ctx, n);
-  }
-  correlate(ctx, &m, n);
   return m;
 }

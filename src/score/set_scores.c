@@ -15,7 +15,7 @@ set_scorer *new_set_scorer(context *ctx, const scorer *s, const criterion *rule,
   sets->rule = *rule;
   sets->max_clique = max_clique;
   int room = min_int(max_int(max_clique, MOST_GROUPS), data->n_continuous);
-  sets->room = data->n_rows > 0 ? min_int(room, data->n_rows) : room;
+  sets->room = data->covariance == NULL ? min_int(room, data->n_rows) : room;
   sets->matrix = NEW(ctx, double, (sets->room + 1) * (int64_t)sets->room);
   if (most_levels(data) > 1) {
     sets->tables = new_set_tables(ctx, s, sets->room, &sets->work);

@@ -239,3 +239,7 @@ double test_log_p(const calibrated_test *test) {
   double added = test->skewness > 1e-4 ? log_tail_from_skew(test) : -INFINITY;
   return isfinite(added) ? fmin(logspace_add(log_p, added), 0) : log_p;
 }
+
+double chi_squared_log_p(double statistic, double n_free) {
+  return n_free > 0 ? pchisq(statistic, fmax(n_free, 1), 0, 1) : 0;
+}

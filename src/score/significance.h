@@ -18,6 +18,7 @@ typedef struct {
 
 // Calls R's distribution functions, so no thread may.
 double test_log_p(const calibrated_test *test);
+double chi_squared_log_p(double statistic, double n_free);
 
 // The likelihood ratio over all tables with the observed margins, summed over
 // the cells of a separator.

@@ -76,9 +76,7 @@ static set_scorer *scorer_of_sets(context *ctx,
                         is_worth_caching ? 1 << 18 : 1 << 10);
 }
 
-// With cliques of two, a model of one kind of variable is any forest, and the
-// greedy one is the best (Chow and Liu, 1968).
-static bool is_best_forest(const model_space *space) {
+bool is_best_forest(const model_space *space) {
   const dataset *data = space->data;
   return space->max_clique <= 2 &&
          (data->n_continuous == 0 || most_levels(data) == 1);

@@ -21,6 +21,10 @@ typedef struct {
   int_list singular; // as in a selection
 } best_model;
 
+// With cliques of two, a model of one kind of variable is any forest, and the
+// greedy one is the best (Chow and Liu, 1968).
+bool is_best_forest(const model_space *space);
+
 // The request is for a stepwise search, under a criterion that has set costs.
 // Without `has_start`, its start is the kept edges, which need not be
 // decomposable; then only a proof can find a model. Nothing is found if the

@@ -127,13 +127,11 @@ test_that("a column that few of very many rows have is fitted to the end", {
 })
 
 test_that("a fit that has not converged says so", {
-  hurried <- new_incomplete_model
-  environment(hurried) <- list2env(list(
-    fit_by_em = function(...) fit_by_em(..., rounds = 2L)
-  ))
   full <- fit_em(airquality[1:4], ~ .^.)
+  data <- model_data(full)
+  hurried <- fit_by_em(data, full$input$edges, rounds = 2L)
   expect_warning(
-    fit <- hurried(model_data(full), full$input$edges, full$tree, FALSE, NULL),
+    fit <- new_fitted_model(data, full$input$edges, FALSE, hurried),
     "did not converge in 2 rounds"
   )
   expect_false(fit$em$converged)

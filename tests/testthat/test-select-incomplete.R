@@ -98,17 +98,93 @@ test_that("an exact relation among incomplete columns is no clique", {
   expect_refused(fit_decomposable(data, ~ .^., na = "em"), "exact linear")
 })
 
-test_that("a search whose last fit is singular goes on without that clique", {
-  data <- as_model_data(with_holes(trees), na = "em")
-  task <- new_task(data, list(
-    start = no_edges, keep = no_edges, forbid = no_edges, max_clique = 3
-  ))
-  refuse <- function() check_fit(list(singular = 2:3), data, "")
-  found <- until_fitted(task, function(task) {
-    if (nrow(task$request$forbid) == 0) refuse() else task$request["forbid"]
+test_that("a search goes on without a clique whose likelihood has no bound", {
+  data <- random_data(60, c(0, 0, 0), seed = 3)
+  data$x2 <- data$x1 + data$x2 / 3
+  data$x3 <- data$x1 + data$x2 + data$x3 / 3
+  data$x3[4:60] <- NA
+  expect_refused(fit_decomposable(data, ~ .^., na = "em"), "x1", "singular")
+  fit <- quietly(select_decomposable(data, criterion_aic(0), keep = ~ x1:x2))
+  expect_length(model_edge_text(fit), 2)
+})
+
+test_that("the model depends on the order of neither rows nor columns", {
+  cases <- expand.grid(kind = 1:3, share = c(0, 0.1), p = c(6, 18))
+  expect_all(if (on_cran()) 4 else seq_len(nrow(cases)), function(i) {
+    kinds <- list(2:3, 0, c(0, 2, 0))[[cases$kind[[i]]]]
+    data <- random_data(120, rep_len(kinds, cases$p[[i]]), i)
+    data <- with_holes(data, cases$share[[i]], i)
+    withr::local_seed(i)
+    shuffled <- data[sample(nrow(data)), sample(ncol(data))]
+    best <- function(data) quietly(select_decomposable(data, "aic", effort = 1))
+    stepwise <- function(data) quietly(stepwise_select(data, na = "em"))
+    all(vapply(list(best, stepwise), function(select) {
+      identical(
+        model_edge_text(select(data)), model_edge_text(select(shuffled))
+      )
+    }, NA))
   })
-  expect_equal(found, list(forbid = rbind(2:3), singular = 2:3))
-  expect_refused(until_fitted(task, function(task) refuse()), "Height")
+})
+
+test_that("repeated rows give the model of their counted table", {
+  counted <- unique(random_data(60, rep(2, 16)))
+  counts <- rep_len(c(70, 40, 55), nrow(counted))
+  rows <- counted[rep(seq_along(counts), counts), ]
+  for (select in list(forward_select, function(...) {
+    select_decomposable(..., effort = 1, max_clique = 3)
+  })) {
+    expect_equal(select(rows)$steps, select(counted, weights = counts)$steps)
+  }
+})
+
+test_that("data completed under a fit give that fit again", {
+  for (kinds in list(c(0, 0, 0), c(2, 3, 2), c(2, 0, 0))) {
+    data <- with_holes(random_data(300, kinds), 0.3)
+    fit <- fit_decomposable(data, ~ x1:x2 + x2:x3, na = "em")
+    completed <- completed_data(model_data(fit), fit$statistics, TRUE)
+    expect_equal(
+      coef(new_fitted_model(completed, fit$input$edges, FALSE)), coef(fit),
+      tolerance = 1e-5
+    )
+  }
+})
+
+test_that("EM leaves the saddle of Murray's twelve rows", {
+  data <- data.frame(
+    x = c(1, 1, -1, -1, 2, 2, -2, -2, NA, NA, NA, NA),
+    y = c(1, -1, 1, -1, NA, NA, NA, NA, 2, 2, -2, -2)
+  )
+  fit <- quietly(fit_decomposable(data, ~ x:y, na = "em", discrete = FALSE))
+  expect_equal(c(logLik(fit)), -29.974, tolerance = 2e-5)
+  expect_equal(abs(fitted(fit)[[2]]), 4 / 3, tolerance = 1e-3)
+})
+
+test_that("a model that is given as a graph lends no settings, and says so", {
+  data <- airquality[1:4]
+  fit <- select_decomposable(data)
+  expect_message(
+    expect_message(fit_decomposable(data, fit), "Omitted"), "na = \"em\""
+  )
+  expect_equal(logLik(fit_decomposable(data, fit, na = "em")), logLik(fit))
+})
+
+test_that("a column whose squares overflow or vanish spoils nothing else", {
+  data <- airquality[1:4]
+  fit <- select_decomposable(data)
+  score <- function(data) {
+    cross_validate(
+      data, rep_len(1:2, nrow(data)), fit_decomposable, "Ozone",
+      graph = fit, na = "em"
+    )$error
+  }
+  for (unit in c(1e200, 1e-200)) {
+    scaled <- transform(data, Ozone = Ozone * unit)
+    other <- select_decomposable(scaled)
+    expect_identical(model_edge_text(other), model_edge_text(fit))
+    expect_equal(fitted(other)[-1, -1], fitted(fit)[-1, -1], tolerance = 1e-5)
+    expect_equal(add1(other)$statistic, add1(fit)$statistic, tolerance = 1e-4)
+    expect_equal(score(scaled) / unit, score(data), tolerance = 1e-5)
+  }
 })
 
 test_that("constraints hold, under every criterion", {

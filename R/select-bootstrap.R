@@ -26,7 +26,7 @@ graphs_for_draws <- function(model) {
   if (is.null(model$optimal) || model$data$n_rows == 0L) {
     return(list(own))
   }
-  list(widen_graph(model), own)
+  c(widen_graph(model), list(own))
 }
 
 # Adds the strongest edges, however weak: to test them would again leave out
@@ -42,12 +42,16 @@ widen_graph <- function(model) {
   )
   request$max_steps <- widening[["edges"]] * length(data$names)
   request$removes <- FALSE
-  task <- suppressMessages(new_task(data, request))
-  penalty <- request$per_parameter * mean(task$shares)
-  task$request$per_parameter <- penalty
-  task$request$per_edge <- -widening[["free"]] * penalty
-  state <- stepwise_rounds(first_state(task, request$start), 1L)
-  list(edges = state$edges, statistics = state$fit$statistics)
+  request$forbid <- forbid_unseen(request$forbid, request$start, data)
+  request$per_parameter <- request$per_parameter *
+    mean(.Call(C_shares_together, data))
+  request$per_edge <- -widening[["free"]] * request$per_parameter
+  found <- .Call(
+    C_incomplete_steps, data, request, match("one_round", incomplete_goals) - 1L
+  )
+  if (!is.null(found$edges)) {
+    list(list(edges = found$edges, statistics = found$em$statistics))
+  }
 }
 
 # Weights can leave too few rows that count, and are then drawn again.
@@ -69,10 +73,7 @@ refit_for_draw <- function(data, graphs, smooth) {
   for (graph in c(graphs, rep(utils::tail(graphs, 1L), most_redraws))) {
     weights <- pmax(stats::rgamma(data$n_rows, counts), 1e-12)
     data$weights <- weights / sum(weights) * data$total
-    found <- fit_by_em(
-      data, graph$edges, graph$statistics,
-      tolerance = rough_tolerance(data)
-    )
+    found <- fit_by_em(data, graph$edges, graph$statistics, is_rough = TRUE)
     if (is.null(found$singular)) {
       return(with_statistics(found$statistics))
     }
