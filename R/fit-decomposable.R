@@ -134,10 +134,21 @@ check_em_fit <- function(found, data) {
   }
 }
 
-# The parameters are counted on the rows as the model completes them.
+with_any_values <- function(data) {
+  list(
+    codes = replace(data$codes, is.na(data$codes), 1L),
+    values = replace(data$values, is.na(data$values), 0)
+  )
+}
+
+# Adjusted parameters are counted on the rows as the model completes them.
 new_incomplete_model <- function(data, edges, tree, adjust_df, found) {
   check_em_fit(found, data)
-  rows <- complete_rows(new_distribution(data, list(found$statistics)), data)
+  rows <- if (adjust_df) {
+    complete_rows(new_distribution(data, list(found$statistics)), data)
+  } else {
+    with_any_values(data)
+  }
   fit <- .Call(
     C_fit_tree, replace(data, names(rows), rows), tree, score_options(adjust_df)
   )

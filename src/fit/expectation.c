@@ -1,5 +1,8 @@
 #include "fit/expectation.h"
 
+// A cell that is less likely would not change any sum that its row is in.
+static const double LEAST_PROBABILITY = 1e-15;
+
 // The hidden members' covariance given the cell is the same in every cell.
 static void add_hidden_scatter(engine *e, const plan_step *last, summary *s,
                                double weight, int *member) {
@@ -22,7 +25,8 @@ static void add_completions(context *ctx, engine *e, const plan_step *last,
   const span *over = last->n_linked > 0 ? last->over : &last->own;
   const double *probability = posterior_of(e, over->variables, over->size);
   for (int cell = 0; cell < over->n_cells; cell++) {
-    if (weight * probability[cell] > 0) {
+    if (probability[cell] > LEAST_PROBABILITY &&
+        weight * probability[cell] > 0) {
       for (int i = 0; i < last->n_linked; i++) {
         e->value[last->linked[i]] = e->steps[last->linked[i]].mean[cell];
       }

@@ -17,6 +17,12 @@ static bool is_small(const dataset *data) {
   return p <= WHOLE_VARIABLES && (double)data->n_rows * p * p <= most_values;
 }
 
+// Each search of these is exact, each fit is slow, and few edges are in doubt.
+static bool is_tall(const dataset *data) {
+  enum { MANY_ROWS = 10000 };
+  return data->n_variables <= WHOLE_VARIABLES && data->n_rows > MANY_ROWS;
+}
+
 // Small models are searched on the observed likelihood alone. So is one whose
 // divergence is limited, as completed data cannot tell when that is reached.
 static selection select_greedily(context *ctx, structural_run *run,
@@ -82,6 +88,10 @@ static int add_if_new(em_state *states, int count, em_state state) {
 static int find_candidates(context *ctx, structural_run *run, em_state first,
                            em_state *states) {
   int effort = run->task.request.effort;
+  if (effort > 0 && is_tall(run->task.data)) {
+    states[0] = seek_best(ctx, run, first, effort);
+    return 1;
+  }
   states[0] = improve_structure(
       ctx, run, first,
       (structural_plan){.rounds = GREEDY_ROUNDS, .penalty_share = 1});
@@ -89,8 +99,8 @@ static int find_candidates(context *ctx, structural_run *run, em_state first,
     return 1;
   }
   if (!is_small(run->task.data)) {
-    em_state searched =
-        seek_best(ctx, run, richer_state(ctx, run, first, 0.5, 0.8), 1);
+    em_state searched = seek_best(
+        ctx, run, richer_state(ctx, run, first, 0.5, 0.8), min_int(effort, 2));
     states[0] = searched.value < states[0].value ? searched : states[0];
     states[0].best = searched.best;
     return 1;
