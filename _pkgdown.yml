@@ -61,4 +61,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [chordal, models, missing, posterior, triangulation, dynamic, phylogeny]
+    contents: [chordal, models, networks, missing, posterior, triangulation, dynamic, phylogeny]
