@@ -61,3 +61,15 @@ restore_factor <- function(codes, levels, declared) {
     class = c(intersect("ordered", declared[["class"]]), "factor")
   )
 }
+
+# How the C core is to score the data.
+score_options <- function(adjust_df, prior = NULL) {
+  kernel <- getOption("chordal.kernel", "auto")
+  list(
+    adjust_df = adjust_df, prior = if (is.null(prior)) 0 else prior,
+    kernel = check_choice(
+      kernel, c("auto", "portable", "popcnt", "avx2", "avx512"),
+      "options(chordal.kernel)"
+    )
+  )
+}

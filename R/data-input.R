@@ -23,8 +23,11 @@
 #
 # Models store this list (data-stored.R), so it is part of the saved format.
 
-as_model_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
-                          transform = "none") {
+as_model_data <- function(...) with_latent_scores(as_observed_data(...))
+
+# The same with a row for each of the user's, whatever ties their ranks have.
+as_observed_data <- function(data, weights = NULL, discrete = NULL, na = "omit",
+                             transform = "none") {
   na <- check_choice(na, c("omit", "level", "fail", "em"), "na")
   is_ranked <- check_choice(transform, c("none", "rank"), "transform") == "rank"
   if (missing(data)) {

@@ -4,6 +4,16 @@
 #   values  its distinct values in increasing order, in the column's own type
 #   scores  the normal score of each
 #   cuts    the scores at which, in a draw, one value gives way to the next
+#
+# One with ties has `below`, the share of the data below each cut. With many it
+# `is_latent`, and then its scores are those of data-latent.R.
+
+# Ties are many from this sum of the cubes of their shares, which is about the
+# share of the variance that they hide.
+least_tie_weight <- 1e-4
+
+# without_rows() keeps about so many values of a margin.
+most_kept_quantiles <- 1000L
 
 # Under ranks every column comes back in its own type, a discrete one too.
 declare_modes <- function(rows) {
@@ -45,9 +55,9 @@ rank_continuous <- function(data, rows) {
     values <- sort(unique(column))
     position <- match(column, values)
     is_seen <- !is.na(position)
-    margin <- new_margin(
-      values, rowsum(row_weights(data)[is_seen], position[is_seen])
-    )
+    counts <- rowsum(row_weights(data)[is_seen], position[is_seen])
+    is_tie <- counts >= 2 | tabulate(position, length(values)) > 1L
+    margin <- new_margin(values, as.vector(counts), is_tie)
     if (!is.null(rows$scales[[v]])) {
       margin$values <- structure(
         values,
@@ -62,17 +72,39 @@ rank_continuous <- function(data, rows) {
 
 # Ties leave the scores with a variance below 1. The cuts allow for that, so
 # that draws take each value as often as the data do.
-new_margin <- function(values, counts) {
-  counts <- as.vector(counts)
+new_margin <- function(values, counts, is_tie) {
   total <- sum(counts)
   below <- cumsum(counts)
   scores <- stats::qnorm((below - counts / 2 + 0.5) / (total + 1))
   center <- sum(counts * scores) / total
   spread <- sqrt(sum(counts * (scores - center)^2) / total)
-  list(
+  below <- below[-length(below)] / total
+  margin <- list(
     values = values, scores = scores,
-    cuts = center + spread * stats::qnorm(below[-length(below)] / total)
+    cuts = center + spread * stats::qnorm(below)
   )
+  if (any(is_tie)) {
+    margin$below <- below
+    margin$is_latent <- sum((counts[is_tie] / total)^3) > least_tie_weight
+  }
+  margin
+}
+
+# It keeps the extremes, and each value that many rows have.
+thin_margin <- function(margin) {
+  count <- length(margin$values)
+  if (count <= 2L * most_kept_quantiles) {
+    return(margin)
+  }
+  below <- if (is.null(margin$below)) seq_len(count - 1L) / count else margin$below
+  steps <- floor(c(0, below, 1) * most_kept_quantiles)
+  ends <- unique(round(2^seq(0, log2(count / most_kept_quantiles), 0.5)))
+  kept <- sort(unique(c(which(diff(steps) > 0), ends, count + 1L - ends)))
+  gaps <- (kept[-1L] + kept[-length(kept)] - 1L) %/% 2L
+  margin[c("values", "scores")] <- lapply(margin[c("values", "scores")], `[`, kept)
+  margin$cuts <- margin$cuts[gaps]
+  margin$below <- margin$below[gaps]
+  margin
 }
 
 has_sound_margins <- function(data) {
@@ -81,7 +113,8 @@ has_sound_margins <- function(data) {
     identical(
       unname(lengths(margin[c("scores", "cuts")])), c(count, count - 1L)
     ) && is.double(margin$scores) && is.double(margin$cuts) &&
-      identical(is.unsorted(margin$cuts), FALSE)
+      identical(is.unsorted(margin$cuts), FALSE) &&
+      length(margin$below) %in% c(0L, count - 1L)
   }
   is_list_of_lists(data$margins, length(data$n_levels)) &&
     all(vapply(data$margins[data$n_levels == 0L], is_sound, NA))
@@ -89,27 +122,35 @@ has_sound_margins <- function(data) {
 
 # A continuous variable's numbers as the model sees them. Between the data's
 # values the score is interpolated, and beyond them it is that of the nearest.
-to_model_scale <- function(x, data, v) {
+# Where it `extends`, it goes on there at the slope of the last unit of score.
+to_model_scale <- function(x, data, v, extends = FALSE) {
   margin <- data$margins[[v]]
   if (is.null(margin)) {
     return(x)
   }
-  stats::approx(
-    as.double(margin$values), margin$scores, x,
-    rule = 2L, ties = "ordered"
-  )$y
+  values <- as.double(margin$values)
+  scores <- stats::approx(values, margin$scores, x, rule = 2L, ties = "ordered")$y
+  beyond <- x - pmin(pmax(x, values[[1L]]), values[[length(values)]])
+  if (!extends || !any(beyond != 0, na.rm = TRUE)) {
+    return(scores)
+  }
+  ends <- range(margin$scores)
+  inner <- stats::approx(margin$scores, values, ends + c(1, -1), rule = 2L)$y
+  slopes <- min(diff(ends), 1) / abs(range(values) - inner)
+  scores + beyond * slopes[1L + (beyond > 0)]
 }
 
 # The reverse, through the empirical quantiles, in the column's own type. Under
 # many ties no one map can both give draws the data's frequencies and take each
-# score back to its value, so all but draws keep the cuts between the scores.
+# mid-rank's score back to its value, so all but draws keep the cuts between
+# those.
 to_data_scale <- function(x, data, v, is_draw = FALSE) {
   margin <- data$margins[[v]]
   if (is.null(margin)) {
     return(x)
   }
   cuts <- margin$cuts
-  if (!is_draw) {
+  if (!is_draw && !isTRUE(margin$is_latent)) {
     room <- diff(margin$scores) / 4
     cuts <- pmax(cuts, utils::head(margin$scores, -1L) + room)
     cuts <- pmin(cuts, margin$scores[-1L] - room)

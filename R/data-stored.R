@@ -4,12 +4,14 @@
 row_fields <- c("codes", "values", "weights", "source", "kept")
 
 stored_variables <- function(data) {
+  data <- with_observed_rows(data)
   deep_copy(data[!names(data) %in% row_fields])
 }
 
 # Whole numbers take half the room as integers, so `values` may be a list of
 # columns.
 stored_rows <- function(data) {
+  data <- with_observed_rows(data)
   rows <- data[names(data) %in% row_fields]
   rows$weights <- deep_copy(rows$weights)
   source <- rows$source
@@ -25,8 +27,14 @@ stored_rows <- function(data) {
 
 has_rows <- function(fit) !is.null(fit[["rows"]])
 
-# Both parts of a fit together again. `advice` says what to do without rows.
+# The data as the model was fitted to them.
 model_data <- function(fit, advice = NULL) {
+  data <- observed_data(fit, advice)
+  if (has_latent_scores(data)) with_latent_scores(data) else data
+}
+
+# Both parts of a fit together again. `advice` says what to do without rows.
+observed_data <- function(fit, advice = NULL) {
   if (!has_rows(fit)) {
     abort("no_rows", c(
       if (identical(fit$data$n_rows, 0L)) {
@@ -61,6 +69,9 @@ model_data <- function(fit, advice = NULL) {
 drop_stored_rows <- function(fit) {
   if (!identical(fit$data$n_rows, 0L)) {
     fit$rows <- NULL
+    if (!is.null(fit$data$margins)) {
+      fit$data$margins <- lapply(fit$data$margins, thin_margin)
+    }
   }
   fit
 }

@@ -65,6 +65,7 @@ impute_missing <- function(fit, newdata = NULL, draws = 0) {
   sets <- naming_memory_errors(lapply(seq_len(draws), function(i) {
     report_progress("Drawing", i - 1, draws, i == 1L)
     drawn <- draw_parameters()
+    drawn$relations <- distribution$relations
     filled <- complete_every_row(drawn, evidence, draw_rows)
     fill_holes(newdata, holes, filled, drawn, is_draw = TRUE)
   }))
@@ -175,6 +176,7 @@ complete_every_row <- function(distribution, evidence, complete) {
 # `filled` is the completed evidence of the holes' rows.
 fill_holes <- function(frame, holes, filled, distribution, is_draw) {
   data <- distribution$data
+  before <- frame
   place <- data_columns(data)
   for (j in which(lengths(holes$by_column) > 0L)) {
     v <- holes$variables[[j]]
@@ -198,7 +200,10 @@ fill_holes <- function(frame, holes, filled, distribution, is_draw) {
       frame[[j]] <- column
     }
   }
-  changed_table(frame, names(frame)[lengths(holes$by_column) > 0L])
+  changed_table(
+    keep_relations(frame, before, distribution),
+    names(frame)[lengths(holes$by_column) > 0L]
+  )
 }
 
 # Writes `values` into a column without changing its type or attributes; NA

@@ -89,7 +89,10 @@ most_probable <- function(x, given = NULL) {
     evidence$likelihoods[[v]][[stored_column(row, data, v)]]
   }, 0)
   structure(
-    rows_with_given(row, given, data, FALSE),
+    keep_relations(
+      rows_with_given(row, given, data, FALSE),
+      list2DF(as.list(given)[lengths(given) == 1L], 1L), distribution
+    ),
     log_probability =
       log_densities(distribution, row) + sum(log(soft)) - log_evidence
   )

@@ -36,7 +36,8 @@
 #' nearer a median than a mean. Densities are those of the scores, so compare
 #' them only between models of the same ranks. A new value, or an ordered level
 #' that never occurred, gets a score between those of its neighbours in the
-#' data; beyond their range it counts as the nearest.
+#' data. Beyond their range it counts as the nearest, except that its own
+#' density goes on falling along the tail.
 #'
 #' @param object A distribution.
 #' @param newdata A data frame or matrix with columns named as in the data. The
@@ -98,9 +99,14 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
     NULL
   }
   scores <- interval_scores(interval, level, data, target, type)
+  is_density <- startsWith(type, "log_")
   evidence <- as_evidence(
-    newdata, data, if (type %in% c("response", "prob")) target
+    newdata, data, if (!is_density) target,
+    extended = if (type == "log_density") seq_along(data$names) else target
   )
+  if (is_density) {
+    distribution <- without_relations(distribution)
+  }
   report_far_values(evidence, distribution)
   switch(type,
     log_density = joint_densities(distribution, evidence),
@@ -109,7 +115,7 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
       conditional_densities(distribution, evidence, target)
     },
     component = predict_components(distribution, evidence),
-    predict_response(distribution, evidence, target, type, scores)
+    predict_response(distribution, evidence, target, type, scores, newdata)
   )
 }
 
@@ -197,7 +203,8 @@ interval_scores <- function(interval, level, data, target, type) {
   c(1, -1) * stats::qnorm((1 - level) / 2)
 }
 
-predict_response <- function(distribution, evidence, target, type, scores) {
+predict_response <- function(distribution, evidence, target, type, scores,
+                             newdata) {
   data <- distribution$data
   warn_of_unseen_levels(evidence$unseen)
   result <- predict_rows(distribution, evidence, target, scores)
@@ -210,12 +217,20 @@ predict_response <- function(distribution, evidence, target, type, scores) {
     return(restore_type(max.col(result, "first"), data, target))
   }
   means <- restore_means(result[, 1L], distribution, target)
+  deduced <- deduce_variable(distribution, target, newdata, evidence)
+  is_deduced <- which(!is.na(deduced))
+  if (length(is_deduced) > 0L) {
+    means[is_deduced] <- deduced[is_deduced]
+  }
   warn_of_impossible_values(list(means), data, target, are_means = TRUE)
   prototype <- prototype_of(data, target)
   if (length(scores) == 0L) {
     return(as_quantity(means, prototype))
   }
   bounds <- to_data_scale(c(result[, -1L]), data, target)
+  if (length(is_deduced) > 0L) {
+    bounds[c(is_deduced, is_deduced + length(means))] <- means[is_deduced]
+  }
   interval_table(as_quantity(c(means, bounds), prototype), nrow(result))
 }
 

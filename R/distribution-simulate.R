@@ -36,8 +36,12 @@ simulate.decomposable_model <- function(object, nsim = 1, seed = NULL,
     on.exit(assign(".Random.seed", state, globalenv()))
     set.seed(check_count(seed, "seed", -.Machine$integer.max))
   }
-  drawn <- naming_memory_errors(rows_with_given(
-    draw_rows(distribution, evidence, nsim, seed = NULL), given, data, TRUE
+  drawn <- naming_memory_errors(keep_relations(
+    rows_with_given(
+      draw_rows(distribution, evidence, nsim, seed = NULL), given,
+      with_own_cuts(distribution), TRUE
+    ),
+    list2DF(as.list(given)[lengths(given) == 1L], 1L), distribution
   ))
   free <- which(!is_fixed(evidence, data))
   warn_of_impossible_values(as.list(drawn)[free], data, free)
@@ -52,3 +56,25 @@ simulate.model_posterior <- simulate.decomposable_model
 #' @rdname simulate.decomposable_model
 #' @export
 simulate.chordal_distribution <- simulate.decomposable_model
+
+# The variables, with each tied margin cut at the quantiles of the distribution
+# itself. Draws then take each value as often as the data do, whatever the shape
+# of the scores' distribution.
+with_own_cuts <- function(distribution) {
+  data <- distribution$data
+  tied <- which(lengths(lapply(data$margins, `[[`, "below")) > 0L)
+  if (length(tied) == 0L) {
+    return(data)
+  }
+  grid <- seq(-7, 7, 0.025)
+  nothing <- as_given(NULL, distribution)
+  below <- .Call(C_marginals, distribution, nothing, tied, grid)
+  for (i in seq_along(tied)) {
+    scores <- stats::qnorm(pmin(pmax(cummax(below[[i]]), 1e-15), 1 - 1e-15))
+    data$margins[[tied[[i]]]]$cuts <- stats::approx(
+      scores, grid, stats::qnorm(data$margins[[tied[[i]]]]$below),
+      rule = 2L, ties = list("ordered", mean)
+    )$y
+  }
+  data
+}

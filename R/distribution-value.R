@@ -7,6 +7,7 @@
 #               which stand together, and the members' answers are averaged
 #   smooth      imaginary rows for each component that has statistics
 #   scales      the margins, if means are wanted on the scale of the data
+#   relations   see distribution-relations.R
 #   average     what it is called, if it is not one model
 #   fit         the object that it came from, which may have rows
 new_distribution <- function(data, components, weights = 1,
@@ -53,13 +54,13 @@ distribution_of <- function(x, smooth, arg) {
   if (is.null(distribution$fit)) {
     distribution$fit <- x
   }
-  distribution
+  with_relations(distribution, distribution$fit[["relations"]])
 }
 
 # The variables, and with them the fit's own rows unless there are new ones.
 data_for <- function(newdata, distribution) {
   if (is.null(newdata)) {
-    model_data(distribution$fit, "Give {.arg newdata}.")
+    observed_data(distribution$fit, "Give {.arg newdata}.")
   } else {
     distribution$data
   }

@@ -125,7 +125,7 @@ check_nested <- function(models) {
   for (i in seq_along(models)[-1L]) {
     before <- models[[i - 1L]]
     model <- models[[i]]
-    if (!is_same_data(model_data(model), model_data(before)) ||
+    if (!is_same_data(observed_data(model), observed_data(before)) ||
       model$adjust_df != before$adjust_df) {
       abort(
         "bad_input",

@@ -20,6 +20,11 @@
 #' @examples
 #' fit_decomposable(HairEyeColor, ~ Hair:Eye + Hair:Sex)
 #' model_at(forward_select(swiss), 3)
+#'
+#' # A model lends only its edges. To refit it, repeat its settings.
+#' fit <- select_decomposable(airquality[1:4])
+#' again <- fit_decomposable(airquality[1:4], fit, na = "em")
+#' again$smooth <- fit$smooth
 #' @export
 fit_decomposable <- function(data, graph, weights = NULL, discrete = NULL,
                              na = "omit", adjust_df = FALSE,
@@ -98,17 +103,6 @@ model_at <- function(fit, step) {
   model[c("steps", "search")] <- list(steps, fit$search)
   model$smooth <- fit$smooth
   model
-}
-
-score_options <- function(adjust_df, prior = NULL) {
-  kernel <- getOption("chordal.kernel", "auto")
-  list(
-    adjust_df = adjust_df, prior = if (is.null(prior)) 0 else prior,
-    kernel = check_choice(
-      kernel, c("auto", "portable", "popcnt", "avx2", "avx512"),
-      "options(chordal.kernel)"
-    )
-  )
 }
 
 # `em` is for incomplete data.

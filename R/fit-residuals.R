@@ -26,7 +26,7 @@
 residuals.decomposable_model <- function(object, response = NULL, ...) {
   warn_of_unused_arguments(...)
   object <- check_model(object)
-  data <- model_data(object)
+  data <- observed_data(object)
   distribution <- as_distribution(object)
   distribution$data <- data
   if (data$n_rows == 0L) {
@@ -70,7 +70,7 @@ covariance_residuals <- function(model, response) {
 }
 
 pearson_residuals <- function(model) {
-  data <- model_data(model)
+  data <- observed_data(model)
   advice <- "Name one variable as the {.arg response}."
   if (has_missing(data)) {
     abort("missing_values", c(

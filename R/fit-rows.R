@@ -4,7 +4,7 @@
 #' @importFrom stats model.frame
 #' @export
 model.frame.decomposable_model <- function(formula, ...) {
-  data <- model_data(check_model(formula, "formula"))
+  data <- observed_data(check_model(formula, "formula"))
   if (data$n_rows == 0L) {
     abort("bad_input", c(
       "A model of a covariance matrix has no rows.",
@@ -34,7 +34,7 @@ row_labels <- function(data) {
 #' @importFrom stats case.names
 #' @export
 case.names.decomposable_model <- function(object, ...) {
-  row_labels(model_data(check_model(object)))
+  row_labels(observed_data(check_model(object)))
 }
 
 #' @rdname decomposable_model
@@ -48,14 +48,14 @@ variable.names.decomposable_model <- function(object, ...) {
 #' @importFrom stats weights
 #' @export
 weights.decomposable_model <- function(object, ...) {
-  deep_copy(model_data(check_model(object))$weights)
+  deep_copy(observed_data(check_model(object))$weights)
 }
 
 #' @rdname decomposable_model
 #' @importFrom stats na.action
 #' @export
 na.action.decomposable_model <- function(object, ...) {
-  data <- model_data(check_model(object))
+  data <- observed_data(check_model(object))
   if (!is.null(data$kept)) {
     labels <- source_labels(data)
     omitted <- stats::setNames(seq_along(labels), labels)[-data$kept]

@@ -109,6 +109,12 @@ select_decomposable <- function(data, criterion = "bic", keep = NULL,
       "For a proof on the complete rows, set {.code na = \"omit\"}."
     ))
   }
+  if (effort == Inf && has_latent_scores(data)) {
+    warn("no_proof", c(
+      "A model of tied ranks cannot be proved best.",
+      "The search is exact, but for scores that are drawn within the ties."
+    ))
+  }
   model <- best_model(
     data, criterion,
     list(keep = keep, forbid = forbid, max_clique = max_clique), effort
@@ -217,7 +223,7 @@ new_best_model <- function(found, data, request, criterion) {
   request$start <- found$start_edges
   model <- new_selected_model(found, data, request, criterion, "best")
   model$search$settings <- request[c("keep", "forbid", "max_clique")]
-  model$optimal <- isTRUE(found$optimal)
+  model$optimal <- isTRUE(found$optimal) && !has_latent_scores(data)
   model
 }
 
@@ -288,6 +294,8 @@ describe_more_effort <- function(x) {
   effort <- search$settings$effort
   if (is_incomplete(x)) {
     "with missing values, no effort can prove it"
+  } else if (has_latent_scores(x$data)) {
+    "with tied ranks, no effort can prove it"
   } else if (isTRUE(
     search$largest_part <= .Call(C_limits)[["proved_variables"]]
   )) {

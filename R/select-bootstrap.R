@@ -5,8 +5,19 @@
 model_sampler <- function(x, distribution) {
   model <- distribution$fit
   data <- data_for_draws(model)
-  graphs <- graphs_for_draws(model)
+  if (!is.null(distribution$plain)) {
+    return(related_sampler(data, model, distribution))
+  }
+  graphs <- graphs_for_draws(model, data)
   function() refit_for_draw(data, graphs, distribution$smooth)
+}
+
+related_sampler <- function(data, model, distribution) {
+  related <- related_model(data, model$input$edges, distribution$relations)
+  graphs <- list(
+    list(edges = related$edges, statistics = distribution$components[[1L]])
+  )
+  function() refit_for_draw(related$data, graphs, distribution$smooth)
 }
 
 data_for_draws <- function(model) {
@@ -21,19 +32,18 @@ widening <- c(clique = 2, edges = 2, free = 3)
 # Draws have no dependence that their graph lacks, so the weak edges that a
 # selection leaves out would bias an analysis of them. Only
 # select_decomposable() records the constraints that a wider graph must obey.
-graphs_for_draws <- function(model) {
+graphs_for_draws <- function(model, data) {
   own <- list(edges = model$input$edges, statistics = model$statistics)
   if (is.null(model$optimal) || model$data$n_rows == 0L) {
     return(list(own))
   }
-  c(widen_graph(model), list(own))
+c(widen_graph(model, data), list(own))
 }
 
 # Adds the strongest edges, however weak: to test them would again leave out
 # those that chance has weakened. One of many parameters must earn the rest, on
 # completed data, which dilute its statistic and so get a diluted penalty.
-widen_graph <- function(model) {
-  data <- model_data(model)
+widen_graph <- function(model, data) {
   request <- best_request(
     data, as_criterion("aic"), model$search$settings, model$input$edges, 0
   )

@@ -180,7 +180,10 @@ warn_of_singular <- function(variables, data) {
     cause <- diagnose_singular(data, variables)
     warn("singular", c(
       "{cause$problem} The search left out the edges that would join them all.",
-      "Drop a redundant column, or set {.arg max_clique}."
+      paste(
+        "Predictions and draws keep an exact relation among numbers. Else drop",
+        "a redundant column, or set {.arg max_clique}."
+      )
     ), columns = cause$columns)
   }
 }
@@ -251,7 +254,7 @@ sum(steps$sign * steps$statistic) / 2
     start = request$start, start_value = values[[1L]],
     rule = if (criterion$name != "function") criterion
   )
-  model
+  with_exact_relations(model, data, model$input$edges, found$singular)
 }
 
 # The criterion at the start and after each step. A penalised one is summed back

@@ -168,7 +168,9 @@ new_posterior <- function(task, run) {
       ),
       average = c(
         models_to_average(run$models, run$draws),
-        if (is_incomplete(task$best)) list(completed = task$data)
+        if (is_incomplete(task$best)) {
+          list(completed = task$data[names(task$data) != "observed"])
+        }
       ),
       format = model_format
     ),

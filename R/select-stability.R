@@ -41,7 +41,7 @@ edge_stability <- function(data, times = 100, select = stepwise_select, ...,
   times <- check_count(times, "times", least = 1)
   check_select(select)
   resample <- check_choice(resample, c("bootstrap", "half"), "resample")
-  data <- as_model_data(data, weights, discrete, na, transform)
+  data <- as_observed_data(data, weights, discrete, na, transform)
   check_can_resample(data)
   data$source <- NULL
   chosen <- run_jobs(

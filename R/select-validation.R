@@ -51,7 +51,7 @@ cross_validate <- function(data, folds = 10, select = select_decomposable,
   check_select(select)
   given <- "chordal_singular"
   data <- withCallingHandlers(
-    as_model_data(
+    as_observed_data(
       data, weights, discrete, if (is.null(na)) "em" else na, transform
     ),
     warning = function(condition) given <<- c(given, class(condition)[[1L]])

@@ -3,7 +3,9 @@
 # list(codes, values, unseen), with NA for what is unobserved. The columns of
 # the `ignored` variables are not read. `unseen` has an element for each
 # variable with a level that was declared and never occurred; that is NA too.
-as_evidence <- function(newdata, data, ignored = NULL, arg = "newdata") {
+# The ranks of the `extended` variables go on beyond the data's range.
+as_evidence <- function(newdata, data, ignored = NULL, arg = "newdata",
+                        extended = NULL) {
   if (is.null(newdata)) {
     return(own_rows(data))
   }
@@ -18,7 +20,9 @@ as_evidence <- function(newdata, data, ignored = NULL, arg = "newdata") {
   for (v in unread) {
     column <- new_column(newdata, source[[v]])
     if (data$n_levels[[v]] == 0L) {
-      evidence$values[, place[[v]]] <- new_values(column, data, v, arg)
+      evidence$values[, place[[v]]] <- to_model_scale(
+        new_values(column, data, v, arg), data, v, v %in% extended
+      )
     } else {
       codes <- new_codes(column, data, v, arg)
       evidence$codes[, place[[v]]] <- codes
@@ -83,7 +87,7 @@ new_values <- function(column, data, v, arg) {
       "finite", wanted_numbers(data, v), "or NA, not", first_non_number(column)
     ))
   }
-  to_model_scale(as.double(column), data, v)
+  as.double(column)
 }
 
 # A column of NA alone may have any plain type.

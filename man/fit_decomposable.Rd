@@ -92,6 +92,11 @@ A formula names edges. A dot stands for each other variable in turn.\tabular{ll}
 \examples{
 fit_decomposable(HairEyeColor, ~ Hair:Eye + Hair:Sex)
 model_at(forward_select(swiss), 3)
+
+# A model lends only its edges. To refit it, repeat its settings.
+fit <- select_decomposable(airquality[1:4])
+again <- fit_decomposable(airquality[1:4], fit, na = "em")
+again$smooth <- fit$smooth
 }
 \references{
 Mezzini (2012). Fully dynamic algorithm for chordal graphs with

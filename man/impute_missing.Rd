@@ -49,6 +49,14 @@ its mid-ranks, \code{qnorm(rank(x) / (n + 1))}. A monotone change of a column th
 changes no edge, and a rating scale costs one parameter for each edge.
 \code{logLik()}, \code{coef()} and \code{tidy()} are those of the scores.
 
+A tied value says only that its score lies in an interval (Hoff 2007). Where
+ties matter, as on a rating scale or at a spike, scores are drawn within
+their intervals under a cautiously selected model, and every model is then
+fitted to those. Correlations are polychoric ones, and tests and intervals
+allow for what the ties hide. The draws follow from the data alone, so a call
+repeats and leaves the seed as it was. No such model is proved best, and a
+dependence too weak for the cautious model is estimated too near zero.
+
 Predictions, intervals, draws and imputations go back through the column's
 quantiles. They are values that the column has, in its own type, and a
 prediction is a median rather than a mean.

@@ -31,7 +31,7 @@ fitted by EM, and so on until the graph stays the same. Single edges are then
 added or removed by the likelihood of the observed values. Greedy searches of
 up to ten variables take every step that way, unless the rows are many. No
 model of incomplete data is proved best, and more \code{effort} can now and then
-give a worse one.
+give a worse one. The order of the rows and columns has no say in it.
 
 Few rows can mislead, so a search asks more where they are few:
 \itemize{
@@ -43,8 +43,9 @@ rows as it has variables can be expected to have them all.
 }
 
 The \code{statistic} of a step is the likelihood ratio of the observed values. In
-a large model it comes from the variables nearest the edge, or in a very
-large one from the completed data, so that only the last value of \code{criterion}
+a large model it comes from the variables nearest the edge, and with many
+rows from fits to the completed data, so that only the last value of
+\code{criterion}
 is exact. \code{\link[=model_at]{model_at()}} gives the exact fit after any step.
 }
 
@@ -56,9 +57,31 @@ its mid-ranks, \code{qnorm(rank(x) / (n + 1))}. A monotone change of a column th
 changes no edge, and a rating scale costs one parameter for each edge.
 \code{logLik()}, \code{coef()} and \code{tidy()} are those of the scores.
 
+A tied value says only that its score lies in an interval (Hoff 2007). Where
+ties matter, as on a rating scale or at a spike, scores are drawn within
+their intervals under a cautiously selected model, and every model is then
+fitted to those. Correlations are polychoric ones, and tests and intervals
+allow for what the ties hide. The draws follow from the data alone, so a call
+repeats and leaves the seed as it was. No such model is proved best, and a
+dependence too weak for the cautious model is estimated too near zero.
+
 Predictions, intervals, draws and imputations go back through the column's
 quantiles. They are values that the column has, in its own type, and a
 prediction is a median rather than a mean.
+}
+
+\section{Exact relations}{
+
+No clique can hold numbers with an exact linear relation, such as a total and
+its parts. A search that meets one warns and leaves an edge out, but
+predictions, imputations and draws keep the relation; a density is that of
+the model without it. Under ranks a value that follows from a relation is
+kept within its column's range. A relation that leaves over a millionth of a
+standard deviation is fitted like any other.
+
+A factor that is nested in another has pairs of levels that never occur.
+Smoothing gives them a small probability; to draw none, use
+\code{simulate(fit, smooth = 0)}.
 }
 
 \examples{
@@ -73,6 +96,9 @@ Society B} 39, 1--38.
 
 Friedman (1997). Learning belief networks in the presence of missing values
 and hidden variables. \emph{International Conference on Machine Learning} 14.
+
+Hoff (2007). Extending the rank likelihood for semiparametric copula
+estimation. \emph{Annals of Applied Statistics} 1, 265--283.
 
 Liu, Lafferty and Wasserman (2009). The nonparanormal. \emph{Journal of Machine
 Learning Research} 10, 2295--2328.

@@ -123,7 +123,8 @@ scores, and mapped back to values that the data had. The prediction is then
 nearer a median than a mean. Densities are those of the scores, so compare
 them only between models of the same ranks. A new value, or an ordered level
 that never occurred, gets a score between those of its neighbours in the
-data; beyond their range it counts as the nearest.
+data. Beyond their range it counts as the nearest, except that its own
+density goes on falling along the tail.
 }
 
 \examples{

@@ -13,6 +13,7 @@ SEXP chordal_best_steps(SEXP data, SEXP request, SEXP has_start);
 SEXP chordal_bound_cheaply(SEXP connected_input, SEXP request, SEXP size);
 SEXP chordal_can_flip(SEXP pointer, SEXP from, SEXP to, SEXP inserts,
                       SEXP limit);
+SEXP chordal_canonical_signs(SEXP data);
 SEXP chordal_check_chordal(SEXP input);
 SEXP chordal_check_rows(SEXP data);
 SEXP chordal_check_statistics(SEXP data, SEXP stored);
@@ -58,6 +59,7 @@ SEXP chordal_insert_vertex(SEXP pointer, SEXP name, SEXP neighbours,
 SEXP chordal_insertable_edge(SEXP input, SEXP kept);
 SEXP chordal_keep_heaviest(SEXP input, SEXP weights);
 SEXP chordal_label_vertices(SEXP pointer, SEXP positions);
+SEXP chordal_latent_scores(SEXP data, SEXP tied, SEXP options);
 SEXP chordal_lay_out_rows(SEXP data, SEXP table, SEXP source, SEXP n_rows);
 SEXP chordal_limits(void);
 SEXP chordal_live_blocks(void);
@@ -109,6 +111,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"best_steps", ROUTINE(chordal_best_steps), 3},
     {"bound_cheaply", ROUTINE(chordal_bound_cheaply), 3},
     {"can_flip", ROUTINE(chordal_can_flip), 5},
+    {"canonical_signs", ROUTINE(chordal_canonical_signs), 1},
     {"check_chordal", ROUTINE(chordal_check_chordal), 1},
     {"check_rows", ROUTINE(chordal_check_rows), 1},
     {"check_statistics", ROUTINE(chordal_check_statistics), 2},
@@ -150,6 +153,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"insertable_edge", ROUTINE(chordal_insertable_edge), 2},
     {"keep_heaviest", ROUTINE(chordal_keep_heaviest), 2},
     {"label_vertices", ROUTINE(chordal_label_vertices), 2},
+    {"latent_scores", ROUTINE(chordal_latent_scores), 3},
     {"lay_out_rows", ROUTINE(chordal_lay_out_rows), 4},
     {"limits", ROUTINE(chordal_limits), 0},
     {"live_blocks", ROUTINE(chordal_live_blocks), 0},

@@ -24,8 +24,8 @@ int cholesky_factor(context *ctx, lower_triangle matrix, int size,
   return NONE;
 }
 
-static void add_multiple(double *restrict sum, const double *restrict addend,
-                         double multiple, int count) {
+void add_multiple(double *restrict sum, const double *restrict addend,
+                  double multiple, int count) {
   VECTOR_FOR
   for (int k = 0; k < count; k++) {
     sum[k] += multiple * addend[k];

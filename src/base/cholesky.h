@@ -7,7 +7,7 @@
 
 // A variable is a linear function of others when they leave less than this
 // share of its variance.
-#define LEAST_VARIANCE 1e-10
+#define LEAST_VARIANCE 1e-12
 
 // A lower triangle, by rows that are `stride` apart or else PACKED.
 enum { PACKED = 0 };
@@ -42,6 +42,10 @@ static inline double cholesky_forward(lower_triangle factor, int size,
   }
   return squares;
 }
+
+// Adds that multiple of one vector to another.
+void add_multiple(double *restrict sum, const double *restrict addend,
+                  double multiple, int count);
 
 // Overwrites `x` with the solution of L' y = x.
 void cholesky_backward(lower_triangle factor, int size, double *x);

@@ -53,6 +53,11 @@ dataset read_variables(context *ctx, SEXP x) {
   }
   data.column = column;
   data.is_ranked = !Rf_isNull(list_field(ctx, x, "margins"));
+  SEXP reliability = list_field(ctx, x, "reliability");
+  if (!Rf_isNull(reliability)) {
+    data.reliability =
+        read_reals(ctx, reliability, data.n_continuous, "reliability");
+  }
   return data;
 }
 

@@ -23,6 +23,9 @@ typedef struct {
   const double *covariance; // within cells, beyond what the rows have; or null
   const double *const *likelihoods; // by variable, for all rows alike; or null
   bool is_ranked;                   // the values are normal scores
+  // By continuous column: the share of a latent score's information that its
+  // tied value keeps. Null where there are no latent scores.
+  const double *reliability;
 } dataset;
 
 static inline bool is_continuous(const dataset *data, int v) {
@@ -48,6 +51,18 @@ static inline bool is_missing_at(const dataset *data, int v, int row) {
 
 static inline double weight_of(const dataset *data, int row) {
   return data->weights == NULL ? 1 : data->weights[row];
+}
+
+// The share of the rows that a test of a pair is worth. The product is right
+// for a weak dependence, and far too small for a strong one at a spike.
+static inline double information_share(const dataset *data, int u, int v) {
+  const double least = 0.1;
+  const double *kept = data->reliability;
+  return kept == NULL
+             ? 1
+             : fmax((is_continuous(data, u) ? kept[data->column[u]] : 1) *
+                        (is_continuous(data, v) ? kept[data->column[v]] : 1),
+                    least);
 }
 
 static inline double covariance_of(const dataset *data, int u, int v) {

@@ -39,6 +39,14 @@ dataset *take_rows(context *ctx, const dataset *data, const int_list *rows,
     column[v] =
         is_continuous(data, v) ? taken->n_continuous++ : taken->n_discrete++;
   }
+  double *reliability =
+      data->reliability == NULL ? NULL : NEW(ctx, double, taken->n_continuous);
+  for (int v = 0; reliability != NULL && v < data->n_variables; v++) {
+    if (is_continuous(data, v)) {
+      reliability[column[v]] = data->reliability[data->column[v]];
+    }
+  }
+  taken->reliability = reliability;
   int *codes = NEW(ctx, int, n * taken->n_discrete);
   double *values = NEW(ctx, double, n * taken->n_continuous);
   taken->codes = codes;
@@ -228,17 +236,47 @@ static uint64_t hash_column(context *ctx, const dataset *data, int v,
   return scramble(hash + (uint64_t)data->levels[v]);
 }
 
+// They do not depend on the order of the columns.
+static uint64_t *hash_rows_by_content(context *ctx, const dataset *data) {
+  uint64_t *rows = NEW_ZEROED(ctx, uint64_t, data->n_rows);
+  uint64_t *salt = NEW(ctx, uint64_t, data->n_variables);
+  for (int v = 0; v < data->n_variables; v++) {
+    salt[v] = hash_column(ctx, data, v, rows);
+  }
+  hash_rows(ctx, data, salt, 0, data->n_rows, rows);
+  return rows;
+}
+
+double *canonical_signs(context *ctx, const dataset *data) {
+  int64_t n = data->n_rows;
+  double *signs = NEW(ctx, double, data->n_continuous);
+  double *sizes = NEW(ctx, double, n * data->n_continuous);
+  for (int64_t i = 0; i < n * data->n_continuous; i++) {
+    sizes[i] = fabs(data->values[i]);
+  }
+  dataset unsigned_data = *data;
+  unsigned_data.values = sizes;
+  const uint64_t *rows = hash_rows_by_content(ctx, &unsigned_data);
+  for (int j = 0; j < data->n_continuous; j++) {
+    double sum = 0;
+    for (int row = 0; row < n; row++) {
+      double value = data->values[j * n + row];
+      sum += isnan(value)
+                 ? 0
+                 : value * weight_of(data, row) * (double)(rows[row] >> 40);
+    }
+    signs[j] = sum < 0 ? -1 : 1;
+    context_work(ctx, n);
+  }
+  return signs;
+}
+
 // Columns with the same values are told apart by the rows that they are in.
 int_list canonical_variables(context *ctx, const dataset *data) {
   int p = data->n_variables;
   int_list order = list_with_room(ctx, p);
   scope scratch = scope_open(ctx);
-  uint64_t *rows = NEW_ZEROED(ctx, uint64_t, data->n_rows);
-  uint64_t *salt = NEW(ctx, uint64_t, p);
-  for (int v = 0; v < p; v++) {
-    salt[v] = hash_column(ctx, data, v, rows);
-  }
-  hash_rows(ctx, data, salt, 0, data->n_rows, rows);
+  const uint64_t *rows = hash_rows_by_content(ctx, data);
   keyed_item *columns = NEW(ctx, keyed_item, p);
   for (int v = 0; v < p; v++) {
     columns[v] = (keyed_item){hash_column(ctx, data, v, rows), v, 0};

@@ -29,4 +29,8 @@ const dataset *sorted_for_scoring(context *ctx, const dataset *data);
 // the data cannot tell apart keep their own order.
 int_list canonical_variables(context *ctx, const dataset *data);
 
+// By continuous column: 1 or -1, by its content, such that a column and its
+// negative get opposite signs.
+double *canonical_signs(context *ctx, const dataset *data);
+
 #endif

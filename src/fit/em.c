@@ -14,7 +14,8 @@
 static const double START_SMOOTHING = 1e-3;
 // A leap leaves a cell at least this share of its weight.
 static const double LEAST_SHARE = 0.1;
-// Per observation: a loss in log-likelihood that rounding can explain.
+// Per observation: a loss in log-likelihood that rounding can explain, unless a
+// variable is nearly determined by others.
 static const double ROUNDING = 1e-9;
 // Log-likelihoods that differ by this share are equal.
 static const double SAME_LIKELIHOOD = 1e-13;
@@ -35,6 +36,7 @@ typedef struct {
   int *code;           // scratch, by variable
   double *value;
   double longest_leap;
+  double rounding; // per observation, in the last log-likelihood
   int singular;
 } em_run;
 
@@ -64,6 +66,11 @@ static double improve(context *ctx, em_run *run, const statistics *from,
   if (net.singular == NONE) {
     for (int k = 0; k < to->shape->n_groups; k++) {
       copy_summary(ctx, run, &run->known.summaries[k], &to->summaries[k]);
+    }
+    run->rounding = ROUNDING;
+    for (int v = 0; v < run->data->n_variables; v++) {
+      run->rounding =
+          fmax(run->rounding, 1e-15 * exp(-2 * net.nodes[v].log_sd));
     }
     rewind_engine(run->rows, net);
     log_likelihood = add_expected_rows(ctx, run->rows, to) +
@@ -218,7 +225,7 @@ static em_result climb(context *ctx, em_run *run, statistics *path,
     result.stats = path[at];
     result.singular = run->singular;
     if (round > 0 && reached < trace[round - 1]) {
-      result.has_converged = trace[round - 1] - reached < ROUNDING * total;
+      result.has_converged = trace[round - 1] - reached < run->rounding * total;
       break;
     }
     trace[result.n_rounds++] = reached;

@@ -47,8 +47,10 @@ void factor_precision(context *ctx, engine *e) {
   }
 }
 
-static void add_multiple(double *restrict sum, const double *restrict addend,
-                         double multiple, int count) {
+// Most tables here have one cell, so a call would cost more than the loop.
+static inline void add_scaled(double *restrict sum,
+                              const double *restrict addend, double multiple,
+                              int count) {
   for (int cell = 0; cell < count; cell++) {
     sum[cell] += multiple * addend[cell];
   }
@@ -70,8 +72,8 @@ static void start_residuals(engine *e) {
       memset(step->mean, 0, (size_t)count * sizeof(double));
     }
     for (int j = 0; j < step->n_linked; j++) {
-      add_multiple(e->steps[step->linked[j]].mean, step->residual,
-                   -step->linked_weight[j], count);
+      add_scaled(e->steps[step->linked[j]].mean, step->residual,
+                 -step->linked_weight[j], count);
     }
   }
 }
@@ -81,8 +83,8 @@ static void solve_for_means(engine *e) {
   for (int i = hidden->size - 1; i >= 0; i--) {
     const plan_step *step = &e->steps[hidden->items[i]];
     for (int j = 0; j + 1 < step->n_linked; j++) {
-      add_multiple(e->steps[step->linked[j]].mean, step->mean, -step->factor[j],
-                   step->over->n_cells);
+      add_scaled(e->steps[step->linked[j]].mean, step->mean, -step->factor[j],
+                 step->over->n_cells);
     }
   }
   for (int i = 0; i < hidden->size; i++) {
@@ -92,8 +94,8 @@ static void solve_for_means(engine *e) {
       step->mean[cell] *= variance;
     }
     for (int j = 0; j + 1 < step->n_linked; j++) {
-      add_multiple(step->mean, e->steps[step->linked[j]].mean, -step->factor[j],
-                   step->over->n_cells);
+      add_scaled(step->mean, e->steps[step->linked[j]].mean, -step->factor[j],
+                 step->over->n_cells);
     }
   }
 }
@@ -108,8 +110,8 @@ void integrate_continuous(engine *e) {
     const plan_step *step = &e->steps[v];
     int count = step->over->n_cells;
     for (int j = 0; j < step->n_linked; j++) {
-      add_multiple(step->residual, e->steps[step->linked[j]].mean,
-                   step->linked_weight[j], count);
+      add_scaled(step->residual, e->steps[step->linked[j]].mean,
+                 step->linked_weight[j], count);
     }
     double *energy = e->steps[step->top].energy;
     if (step->top == v) {

@@ -201,8 +201,9 @@ double observed_gain(const incomplete_task *task, const selection *moves, int i,
     return move->gain + step_sign(move) * (statistic - move->found.statistic);
   }
   double n_seen = share_with(task, move->u, move->v) * task->data->total;
-  double corrected =
-      statistic / small_sample_factor(task->data, moves, i, n_seen);
+  double corrected = statistic *
+                     information_share(task->data, move->u, move->v) /
+                     small_sample_factor(task->data, moves, i, n_seen);
   double log_p = chi_squared_log_p(corrected, move->found.df);
   return step_sign(move) * (rule->log_level - log_p);
 }

@@ -105,6 +105,7 @@ static effect standardised_difference(context *ctx, scorer *s, int binary,
   double shared = row[size - 1];
   double error = 1 / sqrt(s->data->total * (left + shared * shared));
   double estimate = error * shared * sqrt(df / left);
+  error /= sqrt(information_share(s->data, binary, continuous));
   double reach = level > 0 ? error * qt((1 - level) / 2, df, 0, 0) : 0;
   return (effect){estimate, estimate - reach, estimate + reach,
                   test_beyond_common(test, left / (left + shared * shared))};

@@ -56,7 +56,7 @@ static void dispatch(const scorer *s, workspace *space, int v,
   if (data->n_continuous > 0 && data->n_discrete > 0) {
     score_unlike_pairs(s, space, v, separator, partners, found);
   }
-  set_skewness(s, v, partners, found);
+  allow_for_ties(s, v, partners, found);
 }
 
 int64_t scorer_pair_cost(const scorer *s, int separator_size) {
@@ -98,7 +98,7 @@ void score_in_clique(context *ctx, scorer *s, int v, const int_list *clique,
   }
   if (n_continuous == clique->size && clique->size >= LEAST_INVERTED_CLIQUE &&
       score_by_inverse(ctx, s, v, clique, partners, found)) {
-    set_skewness(s, v, partners, found);
+    allow_for_ties(s, v, partners, found);
     return;
   }
   for (int i = 0; i < partners->size; i++) {

@@ -100,8 +100,8 @@ static inline calibrated_test f_test(const scorer *s, double correlation,
 
 // shapes.c. Unless the shapes are prepared, every test has no skewness.
 void prepare_shapes(context *ctx, scorer *s);
-void set_skewness(const scorer *s, int v, const int_list *partners,
-                  evidence *found);
+void allow_for_ties(const scorer *s, int v, const int_list *partners,
+                    evidence *found);
 
 // inverses.c. Returns false, and scores nothing, if the clique is singular.
 bool score_by_inverse(context *ctx, scorer *s, int v, const int_list *clique,

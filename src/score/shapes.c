@@ -38,8 +38,12 @@ void prepare_shapes(context *ctx, scorer *s) {
   }
 }
 
-void set_skewness(const scorer *s, int v, const int_list *partners,
-                  evidence *found) {
+void allow_for_ties(const scorer *s, int v, const int_list *partners,
+                    evidence *found) {
+  for (int i = 0; s->data->reliability != NULL && i < partners->size; i++) {
+    found[i].test.residual_df *=
+        information_share(s->data, v, partners->items[i]);
+  }
   for (int i = 0; s->shapes != NULL && i < partners->size; i++) {
     found[i].test.skewness =
         s->shapes[v] * s->shapes[partners->items[i]] / sqrt(s->data->total);

@@ -4,6 +4,19 @@
 
 #include "select/steps.h"
 
+// From no edges, with no constraint.
+static inline selection_request
+stepwise_request(scorer *scores, const dataset *data, criterion rule) {
+  return (selection_request){
+      .space = {.data = data, .max_clique = data->n_variables},
+      .scores = scores,
+      .rule = rule,
+      .adds = true,
+      .removes = true,
+      .gain_limit = INFINITY,
+      .max_steps = INT32_MAX};
+}
+
 selection select_model(context *ctx, selection_request *request);
 
 // The steps from the start to a decomposable `target` that holds it, the best

@@ -1,7 +1,7 @@
 # Normal scores, and the way back from them.
 
 ranked <- function(data, ...) {
-  suppressMessages(as_model_data(data, ..., na = "em", transform = "rank"))
+  suppressMessages(as_observed_data(data, ..., na = "em", transform = "rank"))
 }
 
 test_that("scores are those of mid-ranks, and counts are repeated rows", {

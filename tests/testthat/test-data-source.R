@@ -27,7 +27,7 @@ test_that("the user's table comes back as it was passed in", {
           weights = if ("count" %in% names(table)) "count",
           na = na, transform = transform
         ))
-        restored <- unpack_source(model_data(fit))
+        restored <- unpack_source(observed_data(fit))
         expect_identical(restored, table)
         expect_identical(.row_names_info(restored), .row_names_info(table))
       }
@@ -41,6 +41,6 @@ test_that("only what the rows do not say is kept", {
 })
 
 test_that("packing survives failed allocations and interrupts", {
-  data <- quietly(as_model_data(airquality[1:20, ], discrete = "Month"))
+  data <- quietly(as_observed_data(airquality[1:20, ], discrete = "Month"))
   expect_clean_failures(function() pack_source(airquality[1:20, ], data))
 })

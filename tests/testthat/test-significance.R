@@ -105,7 +105,8 @@ test_that("tests of tied ranks hold their level over permutations", {
     size <- mean(products >= min(distinct[p <= level], max(products)))
     expect_lte(size, 1.4 * level)
   }
-  expect_lt(p[[1]], 5 * mean(products >= distinct[[1]]))
+  x <- pmax(stats::rnorm(200), 0.5)
+  expect_lt(p_value(pmax(x + stats::rnorm(200), 1)), 1e-4)
   x <- stats::rlnorm(40)
   y <- x + stats::rlnorm(40)
   scores <- stats::qnorm(cbind(rank(x), rank(y)) / 41)

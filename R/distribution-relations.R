@@ -1,0 +1,130 @@
+# Exact linear relations among continuous columns, such as a total beside its
+# parts. No clique can hold one, so a fit keeps them apart, as `relations`:
+#
+#   equations   each list(variables, coefficients, constant), whose weighted sum
+#               of the variables is the constant. The first variable is derived
+#               from the others, and is in no other equation
+#   statistics  of a model in which each derived variable is all but determined
+#               by the others; may be absent
+#
+# That model gives answers that nearly keep the relations, and they are then
+# solved on the data's scale.
+
+with_relations <- function(distribution, relations) {
+  if (is.null(relations)) {
+    return(distribution)
+  }
+  check_relations(relations, distribution$data)
+  distribution$relations <- relations$equations
+  if (!is.null(relations$statistics)) {
+    distribution$plain <- distribution
+    distribution[c("components", "weights", "members")] <- list(
+      list(relations$statistics), 1, 1L
+    )
+  }
+  distribution
+}
+
+check_relations <- function(relations, data) {
+  is_sound <- function(equation) {
+    is.list(equation) && is_number(equation$constant) &&
+      is.numeric(equation$coefficients) &&
+      length(equation$coefficients) == length(equation$variables) &&
+      all(equation$variables %in% which(data$n_levels == 0L))
+  }
+  if (!is.list(relations) || !all(vapply(relations$equations, is_sound, NA))) {
+    abort_damaged("relations")
+  }
+}
+
+# A density is that of the model as it was selected.
+without_relations <- function(distribution) {
+  if (is.null(distribution$plain)) distribution else distribution$plain
+}
+
+# By row: the value of v that an equation gives. `columns` are by variable.
+solve_for <- function(v, equation, columns, data) {
+  is_own <- equation$variables == v
+  others <- Map(
+    function(u, coefficient) coefficient * columns[[u]],
+    equation$variables[!is_own], equation$coefficients[!is_own]
+  )
+  solved <- (equation$constant - Reduce(`+`, others)) /
+    equation$coefficients[is_own]
+  values <- data$margins[[v]]$values
+  if (is.null(values)) solved else pmin(pmax(solved, min(values)), max(values))
+}
+
+# By variable: the numbers in `frame` of those in an equation; NA if absent.
+related_columns <- function(frame, equations, data) {
+  columns <- vector("list", length(data$names))
+  place <- match(data$names, variable_names(colnames(frame), ncol(frame)))
+  for (v in unique(unlist(lapply(equations, `[[`, "variables")))) {
+    columns[[v]] <- if (is.na(place[[v]])) {
+      rep(NA_real_, nrow(frame))
+    } else {
+      new_values(new_column(frame, place[[v]]), data, v, "newdata")
+    }
+  }
+  columns
+}
+
+# By row: the value of v that the row's other values leave, or NA.
+deduce_variable <- function(distribution, v, newdata, evidence) {
+  equations <- Filter(
+    function(equation) v %in% equation$variables, distribution$relations
+  )
+  if (length(equations) == 0L) {
+    return(NULL)
+  }
+  data <- distribution$data
+  if (is.null(newdata)) {
+    newdata <- rows_with_given(evidence, NULL, data, FALSE)
+  }
+  columns <- related_columns(newdata, equations, data)
+  Reduce(
+    function(known, more) ifelse(is.na(known), more, known),
+    lapply(equations, solve_for, v = v, columns = columns, data = data)
+  )
+}
+
+# Makes the equations hold in `frame`, by changing values that `before` lacked.
+# A derived variable that was observed moves one of its parts; then each that
+# was not follows from its own.
+keep_relations <- function(frame, before, distribution) {
+  equations <- distribution$relations
+  if (length(equations) == 0L || nrow(frame) == 0L) {
+    return(frame)
+  }
+  data <- distribution$data
+  columns <- related_columns(frame, equations, data)
+  is_free <- lapply(related_columns(before, equations, data), function(column) {
+    if (!is.null(column)) rep_len(is.na(column), nrow(frame))
+  })
+  place <- match(data$names, variable_names(colnames(frame), ncol(frame)))
+  for (moves_parts in c(TRUE, FALSE)) {
+    for (equation in equations) {
+      is_open <- is_free[[equation$variables[[1L]]]] != moves_parts
+      for (v in equation$variables[if (moves_parts) -1L else 1L]) {
+        solved <- solve_for(v, equation, columns, data)
+        rows <- which(is_open & is_free[[v]] & !is.na(solved))
+        if (length(rows) > 0L && !is.na(place[[v]])) {
+          columns[[v]][rows] <- solved[rows]
+          frame <- set_numbers(frame, place[[v]], rows, solved[rows], data, v)
+          is_open[rows] <- is_free[[v]][rows] <- FALSE
+        }
+      }
+    }
+  }
+  frame
+}
+
+set_numbers <- function(frame, j, rows, numbers, data, v) {
+  values <- as_quantity(numbers, prototype_of(data, v))
+  if (is.matrix(frame)) {
+    frame[, j] <- fill_column(frame[, j], rows, values, NULL)
+  } else {
+    frame[[j]] <- fill_column(frame[[j]], rows, values, NULL)
+  }
+  frame
+}
