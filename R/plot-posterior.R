@@ -64,16 +64,18 @@ draw_chains <- function(x, main) {
     mfrow = c(2L, 1L), mar = c(2, 4.5, 0.5, 1.5), oma = c(2, 0, 3, 0)
   )
   on.exit(graphics::par(before))
-  draw_trace(x$trace$criterion, x$iterations, x$best$search$criterion)
-  draw_trace(x$trace$n_edges, x$iterations, "Edges")
+  # In posteriors that release 0.2.0 saved, the warm-up was half of a chain.
+  warm_up <- if (is.null(x[["warm_up"]])) x$iterations / 2 else x$warm_up
+  draw_trace(x$trace$criterion, x$iterations, warm_up, x$best$search$criterion)
+  draw_trace(x$trace$n_edges, x$iterations, warm_up, "Edges")
   graphics::title(main, outer = TRUE)
   graphics::mtext("Proposals", side = 1L, line = 0.5, outer = TRUE)
 }
 
 # The scale is set by what follows the warm-up, which would dwarf it.
-draw_trace <- function(values, iterations, label) {
+draw_trace <- function(values, iterations, warm_up, label) {
   time <- iterations * seq_len(nrow(values)) / nrow(values)
-  limits <- range(values[time > iterations / 2, ])
+  limits <- range(values[time > warm_up, ])
   graphics::plot(
     NULL,
     xlim = c(0, iterations), ylim = limits + c(-0.1, 0.3) * diff(limits),
@@ -81,7 +83,7 @@ draw_trace <- function(values, iterations, label) {
   )
   region <- graphics::par("usr")
   graphics::rect(
-    0, region[[3L]], iterations / 2, region[[4L]],
+    0, region[[3L]], warm_up, region[[4L]],
     col = "grey93", border = NA
   )
   ticks <- unique(round(graphics::axTicks(1L)))

@@ -137,6 +137,7 @@ check_posterior <- function(x, arg = "x") {
     models = has_numbers(x$models, c("criterion", "probability")),
     converged = isTRUE(x$converged) || isFALSE(x$converged),
     iterations = is_number(x$iterations), chains = is.data.frame(x$chains),
+    warm_up = is.null(x[["warm_up"]]) || is_number(x$warm_up),
     trace = has_numbers(x$trace, c("criterion", "n_edges")),
     average = is_sound_average(x$average)
   )

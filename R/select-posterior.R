@@ -8,22 +8,26 @@
 #' favours few edges, which suits many variables.
 #'
 #' @section Chains:
-#' A proposal adds or removes an edge, or puts some edges in the place of
-#' others, and keeps the model decomposable. Each chain is a ladder of up to 24
-#' tempered copies that trade places, and so crosses the valleys that stop a
-#' greedy search; the longer the run, the taller the ladder. The first half of
-#' a chain is its warm-up. One chain starts from the best model that a search
-#' finds, and the others from the sparsest. With fewer than 100 proposals for
-#' each pair of variables, all start from the best, and the run does not count
-#' as converged.
+#' A chain takes the variables in turn. It proposes to add or remove each edge
+#' at one, then to put some edges in the place of others, and now and then draws
+#' afresh the clique to which the variable is joined. Every move keeps the model
+#' decomposable.
 #'
-#' The odds among the best models of a chain's warm-up are known exactly. Later
-#' time in any of them counts for their weighted mean, which removes most of the
-#' error where a few thousand models hold most of the probability.
+#' The first quarter of a chain is its warm-up, in which it heats and cools
+#' again and again, and lists the best models of each mode that it finds. The
+#' odds among those are known exactly. So when the chain later meets one, it
+#' jumps to a fresh draw from the list, across any valley, and its time there
+#' counts for their weighted mean. Modes that the list misses are left to a
+#' ladder of up to 24 tempered copies that trade places.
+#'
+#' Each chain makes its own list. All know the best model that a search finds;
+#' one starts there, and the others from the sparsest. With fewer than 100
+#' proposals for each pair of variables, all start from the best, and the run
+#' does not count as converged.
 #'
 #' Chains run on threads, or on the workers of a [future::plan()]. [set.seed()]
 #' gives the same result either way. Memory does not grow with `iterations`: for
-#' p variables, a chain takes at most 30 MB + 170 p^2 bytes, besides a copy of
+#' p variables, a chain takes at most 40 MB + 170 p^2 bytes, besides a copy of
 #' the row numbers of discrete data.
 #'
 #' @section Convergence:
@@ -36,7 +40,15 @@
 #' `iterations = NULL` tries ever longer runs, until every `mcse` is at most
 #' 0.005 or a limit on the work is reached: roughly a second for each chain if
 #' the run has converged, and ten if it has not. The limit is counted, not
-#' timed. Dozens of strongly dependent variables often need more.
+#' timed.
+#'
+#' What decides convergence is how many models share the probability, more than
+#' the number of variables. With the defaults, expect it up to about 25
+#' variables, and up to about 35 if the model is sparse, with fewer than two
+#' edges for each variable. Do not expect it for 30 or more strongly dependent
+#' variables on a few hundred rows: their modes each hold millions of models,
+#' too many to list, and longer runs help little. `max_clique` or `"ebic"` makes
+#' such a posterior narrower.
 #'
 #' @inheritSection forward_select Data
 #' @inheritParams select_decomposable
@@ -59,7 +71,8 @@
 #'   * `best`: the best model found, a [decomposable_model]. Up to 14 variables
 #'     it is proved best, and up to 64 it is never worse than that of
 #'     [select_decomposable()].
-#'   * `converged`, and the `iterations` that were run.
+#'   * `converged`, the `iterations` that were run, and how many of them were
+#'     the `warm_up`.
 #'   * `ess`: the number of independent draws that would give the edges the same
 #'     total squared error.
 #'   * `chains`: a row for each, with the `rungs` of its ladder, its
@@ -157,7 +170,7 @@ new_posterior <- function(task, run) {
       edges = edges,
       models = list2DF(run$models[c("formula", "criterion", "probability")]),
       best = best_visited(task, run$models), converged = is.null(run$doubt),
-      iterations = run$iterations, ess = run$ess,
+      iterations = run$iterations, warm_up = run$iterations / 4, ess = run$ess,
       chains = data.frame(
         chain = seq_along(run$records), rungs = by_chain("n_rungs"),
         round_trips = by_chain("n_round_trips"),

@@ -37,8 +37,8 @@
 #' @examples
 #' optimal_subtriangulation(igraph::make_graph("Zachary"))
 #'
-#' strong <- abs(cor(mtcars))
-#' strong[strong < 0.6] <- 0
+#' strong <- Harman74.cor$cov
+#' strong[strong < 0.42] <- 0
 #' dropped_edges(optimal_subtriangulation(strong, weights = strong))
 #'
 #' # Too hard for the time: the optimum lies between the bounds.

@@ -109,10 +109,10 @@ tmfg_weight <- function(x) {
   total
 }
 
-processor_seconds <- function(code) system.time(code)[["user.self"]]
+user_seconds <- function(code) system.time(code)[["user.self"]]
 
 # Shares of the better of the annealer, which gets a second, and the release.
-table_subgraphs <- function(cases = subgraph_cases()) {
+table_heaviest <- function(cases = subgraph_cases()) {
   released <- in_release(function(cases, weigh) {
     lapply(cases, weigh)
   }, cases, weight_kept)
@@ -120,8 +120,8 @@ table_subgraphs <- function(cases = subgraph_cases()) {
   table <- by_row(cases, "graph", function(case) {
     annealed <- annealed_weight(case$graph, case$weights)
     best <- max(annealed, case$released)
-    time <- processor_seconds(default <- weight_kept(case))
-    long_time <- processor_seconds(long <- weight_kept(case, effort = 100))
+    time <- user_seconds(default <- weight_kept(case))
+    long_time <- user_seconds(long <- weight_kept(case, effort = 100))
     list(
       annealer = annealed / best, release = case$released / best,
       default = default / best, seconds = time, "effort 100" = long / best,

@@ -95,6 +95,7 @@ SEXP chordal_subtriangulate_optimally(SEXP input, SEXP weights, SEXP limits);
 SEXP chordal_suspect_pairs(SEXP n, SEXP values, SEXP fallback);
 SEXP chordal_tabulate(SEXP data, SEXP edges);
 SEXP chordal_thread_count(void);
+SEXP chordal_transitions(SEXP data, SEXP request);
 SEXP chordal_triangulate(SEXP input, SEXP method, SEXP order);
 SEXP chordal_triangulate_optimally(SEXP input, SEXP request);
 SEXP chordal_triangulate_small(SEXP input, SEXP request);
@@ -188,6 +189,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"suspect_pairs", ROUTINE(chordal_suspect_pairs), 3},
     {"tabulate", ROUTINE(chordal_tabulate), 2},
     {"thread_count", ROUTINE(chordal_thread_count), 0},
+    {"transitions", ROUTINE(chordal_transitions), 2},
     {"triangulate", ROUTINE(chordal_triangulate), 3},
     {"triangulate_optimally", ROUTINE(chordal_triangulate_optimally), 2},
     {"triangulate_small", ROUTINE(chordal_triangulate_small), 2},

@@ -6,6 +6,13 @@
 
 #include "base/memory.h"
 
+// For a kernel that is called with a constant length of row.
+#if defined(__GNUC__)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
+
 typedef uint64_t word;
 enum { WORD_BITS = 64 };
 

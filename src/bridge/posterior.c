@@ -6,6 +6,7 @@
 #include "base/threads.h"
 #include "bridge/request.h"
 #include "posterior/estimates.h"
+#include "posterior/transitions.h"
 
 static SEXP write_bytes(const void *bytes, size_t size) {
   SEXP result = Rf_allocVector(RAWSXP, (R_xlen_t)size);
@@ -129,6 +130,26 @@ static SEXP sample_chains(context *ctx, const SEXP *arguments) {
 
 SEXP chordal_sample_chains(SEXP data, SEXP request, SEXP starts) {
   return run_in_context(sample_chains, (SEXP[]){data, request, starts});
+}
+
+static SEXP transitions(context *ctx, const SEXP *arguments) {
+  const dataset *data = read_dataset(ctx, arguments[0]);
+  SEXP x = arguments[1];
+  posterior_request request = read_posterior_request(ctx, data, x);
+  if (data->n_variables > 8) {
+    fail_damaged(ctx, "names");
+  }
+  int_list numbers =
+      list_transitions(ctx, &request,
+                       (move_kind)read_int(ctx, list_field(ctx, x, "move"), 0,
+                                           MOVE_KINDS - 1, "move"),
+                       read_real(ctx, list_field(ctx, x, "beta"), "beta"),
+                       read_seed(ctx, list_field(ctx, x, "seed")));
+  return write_ints(numbers.items, numbers.size);
+}
+
+SEXP chordal_transitions(SEXP data, SEXP request) {
+  return run_in_context(transitions, (SEXP[]){data, request});
 }
 
 static size_t append_text(char *text, size_t length, const char *more) {

@@ -141,7 +141,7 @@ static double *scale_odds(context *ctx, const visit_list *list, int n_chains) {
 
 model_estimates estimate_models(context *ctx, const chain_record *records,
                                 int n_chains, int p) {
-  visit_table all = new_visit_table(ctx, p);
+  visit_table all = new_visit_table(ctx, p, LISTED_BYTES);
   for (int c = 0; c < n_chains; c++) {
     add_visits(ctx, &all, records + c, n_chains);
   }

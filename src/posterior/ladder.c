@@ -11,7 +11,7 @@
 static const double WANTED_TRADE_RATE = 0.3;
 
 static void place_rungs(ladder *l) {
-  l->beta[0] = l->scale;
+  l->beta[0] = 1;
   int k = 1;
   for (; k < l->most_rungs && l->beta[k - 1] > 0; k++) {
     l->beta[k] = l->beta[k - 1] * (1 - l->drop[k - 1]);
@@ -19,17 +19,19 @@ static void place_rungs(ladder *l) {
   l->n_rungs = k;
 }
 
-// The first rung is the one that counts, and gets at least a fifth of the work.
 static void start_turn(ladder *l, int rung) {
+  enum { STEPS = 1 };
   l->rung = rung;
-  l->left = 2 * l->shared.movable.size * (rung == 0 ? (l->n_rungs + 3) / 4 : 1);
+  l->left = rung > 0
+                ? STEPS
+                : (int)fmax(STEPS, STEPS * l->first_share * (l->n_rungs - 1));
 }
 
 void start_ladder(context *ctx, ladder *l, const walker *start,
                   int most_rungs) {
   const current_model *m = &start->model;
   l->most_rungs = most_rungs;
-  l->scale = 1;
+  l->first_share = 1;
   for (int k = 0; k < most_rungs; k++) {
     l->on[k] = NEW(ctx, walker, 1);
     *l->on[k] = *start;
@@ -40,6 +42,13 @@ void start_ladder(context *ctx, ladder *l, const walker *start,
   }
   place_rungs(l);
   start_turn(l, 0);
+}
+
+void gather_walkers(ladder *l, visit_list *scratch) {
+  bookmark(scratch, l->on[0]);
+  for (int k = 1; k < l->most_rungs; k++) {
+    go_to_model(l->on[k], visit_at(scratch, 0));
+  }
 }
 
 static void offer_trade(ladder *l, int k) {
@@ -68,7 +77,7 @@ static void end_round(ladder *l) {
 }
 
 void pass_turn(ladder *l) {
-  mend_rounding(&l->shared, l->on[l->rung]);
+
   bool is_last = l->rung + 1 == l->n_rungs;
   if (is_last) {
     end_round(l);

@@ -3,7 +3,7 @@
 #ifndef CHORDAL_POSTERIOR_LADDER_H
 #define CHORDAL_POSTERIOR_LADDER_H
 
-#include "posterior/moves.h"
+#include "posterior/walker.h"
 
 enum { MOST_RUNGS = 24 };
 
@@ -13,11 +13,12 @@ typedef struct {
   double beta[MOST_RUNGS];
   double drop[MOST_RUNGS]; // the share of its beta that the next rung lacks
   int most_rungs;
-  int n_rungs;   // in use: the last has beta 0 unless it is the last there is
-  double scale;  // of every beta; below 1 while the chain is annealed
+  int n_rungs; // in use: the last has beta 0 unless it is the last there is
+  double first_share; // the first rung's steps for each of the others together
   double tuning; // how far one trade moves the rungs; 0 once sampling begins
   int rung;      // whose turn it is
-  int left;      // the proposals left in that turn
+  int left;      // the steps left in that turn
+  int next[MOST_RUNGS]; // see take_moves()
   int parity;
   double n_round_trips; // from beta 0 to the first rung
 } ladder;
@@ -25,7 +26,10 @@ typedef struct {
 // Every walker starts as a copy of `start`.
 void start_ladder(context *ctx, ladder *l, const walker *start, int most_rungs);
 
-// Call after the last proposal of a turn. Allocates nothing.
+// Moves every walker to the model on the first rung.
+void gather_walkers(ladder *l, visit_list *scratch);
+
+// Call after the last step of a turn. Allocates nothing.
 void pass_turn(ladder *l);
 
 #endif

@@ -1,48 +1,38 @@
-// Metropolis-Hastings moves between decomposable models.
+// The step of which every walk is made.
 #ifndef CHORDAL_POSTERIOR_MOVES_H
 #define CHORDAL_POSTERIOR_MOVES_H
 
-#include "base/random.h"
-#include "select/space.h"
+#include "posterior/flips.h"
+#include "posterior/leaves.h"
+#include "posterior/swaps.h"
 
-// A model on its walk.
 typedef struct {
-  current_model model;
-  double criterion;
-  double rounding; // the sum of the squares of what was rounded to give it
-  int n_edges;
-  bool has_melted; // since it last stood for the posterior
-} walker;
+  int proposed; // it does not depend on the model
+  int accepted;
+} move_count;
 
-// What the walkers of one chain share.
-typedef struct {
-  set_scorer *sets;
-  random_stream random;
-  edge_view free_pairs;
-  int_list movable; // the variables in those pairs
-  double edge_price;
-  word *rows; // four, for scratch
-} walk_space;
-
-// For models within the same constraints as `m`.
-walk_space new_walk_space(context *ctx, const current_model *m,
-                          set_scorer *sets, random_stream random);
-
-// Nothing below allocates.
-
-// Sets the walker's other fields from its model. O(p^2).
-void score_afresh(walk_space *w, walker *x);
-
-// Does so if the gains that were summed may have cost the criterion precision.
-void mend_rounding(walk_space *w, walker *x);
-
-// Walkers at `beta` have a log probability of -beta * energy - edge_price *
-// n_edges: the posterior's at 1, and at 0 one that ignores the data.
-static inline double energy_of(const walk_space *w, const walker *x) {
-  return x->criterion / 2 - w->edge_price * x->n_edges;
+// Tries the flips at the movable variable in the place `*next`, which it
+// advances, then a few swaps, and now and then redraws its neighbours. Needs a
+// free pair, and allocates nothing.
+static inline move_count take_moves(walk_space *w, walker *x, double beta,
+                                    int *next) {
+  enum { FLIPS_PER_SWAP = 16, STEPS_PER_REDRAW = 16 };
+  const double least_redrawing_beta = 0.3;
+  int u = w->movable.items[*next];
+  *next = *next + 1 == w->movable.size ? 0 : *next + 1;
+  int n_swaps = 1 + w->n_free_at[u] / FLIPS_PER_SWAP;
+  move_count count = {w->n_free_at[u] + n_swaps, flip_pairs_at(w, x, beta, u)};
+  for (int i = 0; i < n_swaps; i++) {
+    count.accepted += propose_swap(
+        w, x, beta, (swap_kind)random_below(&w->random, SWAP_KINDS));
+  }
+  // Hot walkers cross those valleys anyway, and would score many new sets.
+  if (beta > least_redrawing_beta &&
+      random_below(&w->random, STEPS_PER_REDRAW) == 0) {
+    redraw_leaf(w, x, beta, u);
+  }
+  mend_rounding(w, x);
+  return count;
 }
-
-// Makes one proposal, and returns whether it was accepted. Needs a free pair.
-bool propose_move(walk_space *w, walker *x, double beta);
 
 #endif

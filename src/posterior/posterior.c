@@ -1,35 +1,35 @@
-// A chain is a ladder of walkers, and a record of the one on its first rung.
-//
-// The odds among known models are exact, so a look at one of them counts as a
-// look at their weighted mean. That keeps the expectation, and removes the
-// noise of moving among them.
+// A chain first explores, to learn the best models of each mode. It then runs a
+// ladder of walkers, and records the one on the first rung, which also jumps
+// among the known models.
 #include "posterior/posterior.h"
 
 #include <math.h>
 
 #include "base/threads.h"
+#include "posterior/explorer.h"
 #include "posterior/ladder.h"
+#include "posterior/moves.h"
 
 enum {
-  WARM_STRETCHES = N_STRETCHES / 2,
-  ANNEALED_STRETCHES = WARM_STRETCHES / 2,
-  WORK_PER_PROPOSAL = 32,
+  WARM_STRETCHES = N_STRETCHES / 4,
+  EXPLORING_STRETCHES = WARM_STRETCHES * 5 / 8,
+  LEARNING_STRETCHES = WARM_STRETCHES * 7 / 8, // of the known models
+  SAMPLING_STRETCHES = N_STRETCHES - WARM_STRETCHES,
   WORK_PER_SLICE = 1 << 24
 };
 
-// The beta at which an annealed chain begins.
-static const double FIRST_SCALE = 0.02;
-
 typedef struct {
+  explorer scout;
+  known_models known;
   ladder rungs;
   int64_t n_proposals;
   int64_t done;
+
+  double n_tries; // of jumps
+  double n_jumps;
   int stretch;
-  bool is_annealed;
   int *counts; // by pair and batch
-  visit_table known;
   visit_table visits;
-  visit *here; // the entry of the model on the first rung, if it has one
   chain_record record;
 } chain;
 
@@ -38,25 +38,21 @@ static bool is_sampling(const chain *c) {
 }
 
 static int current_batch(const chain *c) {
-  return (c->stretch - WARM_STRETCHES) * N_BATCHES / WARM_STRETCHES;
+  return (c->stretch - WARM_STRETCHES) * N_BATCHES / SAMPLING_STRETCHES;
 }
 
-// Call whenever the first rung may have another model.
-static void arrive(chain *c) {
-  const walker *x = c->rungs.on[0];
-  if (!is_sampling(c)) {
-    if (c->rungs.scale == 1) {
-      find_visit(&c->known, x->model.hash, x->criterion,
-                 x->model.adjacent.bits);
-    }
+static void record_visit(chain *c, const walker *x, int time) {
+  // Rounding must not hide a model that is listed.
+  if (x->criterion > c->visits.worst + LEAST_GAIN) {
     return;
   }
-  c->here = find_visit(&c->visits, x->model.hash, x->criterion,
-                       x->model.adjacent.bits);
-  int half = 1 + (current_batch(c) >= N_BATCHES / 2);
-  if (c->here != NULL && c->here->last_half != half) {
-    c->here->last_half = half;
-    c->here->n_halves++;
+  visit *here = find_visit(&c->visits, x->model.hash, x->criterion,
+                           x->model.adjacent.bits);
+  if (here != NULL) {
+    int half = 1 + (current_batch(c) >= N_BATCHES / 2);
+    here->time += time;
+    here->n_halves += here->last_half != half;
+    here->last_half = half;
   }
 }
 
@@ -64,7 +60,7 @@ static void look_at_edges(chain *c) {
   const current_model *m = &c->rungs.on[0]->model;
   int batch = current_batch(c);
   c->record.summary.n_looks[batch]++;
-  if (has_visit(&c->known, m->hash)) {
+  if (has_visit(&c->known.table, m->hash)) {
     c->record.summary.n_known_looks[batch]++;
     return;
   }
@@ -77,15 +73,42 @@ static void look_at_edges(chain *c) {
   }
 }
 
+// Where the first walker often jumps, the ladder only guards against modes that
+// were missed, and gets a fifth of the steps. It gets two thirds where jumps
+// are too rare to mix, and where the known models leave little else to be
+// sampled.
+static double first_share(const chain *c) {
+  enum { ENOUGH_JUMPS = 100 };
+  bool gains_by_jumps =
+      c->n_jumps >= ENOUGH_JUMPS && c->n_jumps < 0.7 * c->n_tries;
+  return gains_by_jumps ? 4 : 0.5;
+}
+
 static void start_stretch(chain *c) {
   ladder *l = &c->rungs;
-  double to_cool = fmax(0, 1 - (double)c->stretch / ANNEALED_STRETCHES);
-  l->scale = c->is_annealed ? pow(FIRST_SCALE, to_cool * to_cool) : 1;
-  l->tuning = is_sampling(c) ? 0 : 2.0 / (8 + c->stretch);
+  if (c->stretch == EXPLORING_STRETCHES) {
+    end_exploring(&c->scout, l->on[0]);
+    gather_walkers(l, &c->scout.start);
+  }
+  // A walker that is trapped is still there when the jumps begin, and so
+  // escapes.
+  if (c->stretch > EXPLORING_STRETCHES && c->stretch < LEARNING_STRETCHES) {
+    offer_model(&c->known, l->on[0], -INFINITY);
+  }
+  if (c->stretch == LEARNING_STRETCHES) {
+    close_known(&c->known);
+  }
+  // Warm walkers that missed the mode which the jumps have found would leak
+  // down.
+  if (c->stretch == LEARNING_STRETCHES + 2 && c->n_jumps > 0) {
+    gather_walkers(l, &c->scout.start);
+  }
   if (c->stretch == WARM_STRETCHES) {
     l->n_round_trips = 0;
+    l->first_share = first_share(c);
   }
-  arrive(c);
+  int tuned = max_int(c->stretch - EXPLORING_STRETCHES, 0);
+  l->tuning = is_sampling(c) ? 0 : 2.0 / (4 + tuned);
 }
 
 static void end_stretch(chain *c) {
@@ -93,7 +116,8 @@ static void end_stretch(chain *c) {
   chain_summary *summary = &c->record.summary;
   summary->criterion[c->stretch] = x->criterion;
   summary->n_edges[c->stretch] = x->n_edges;
-  if (is_sampling(c) && (c->stretch + 1) % (WARM_STRETCHES / N_DRAWS) == 0) {
+  if (is_sampling(c) &&
+      (N_STRETCHES - 1 - c->stretch) % (SAMPLING_STRETCHES / N_DRAWS) == 0) {
     append_visit(&c->record.draws, x->model.hash, x->criterion,
                  x->model.adjacent.bits);
     look_at_edges(c);
@@ -101,35 +125,44 @@ static void end_stretch(chain *c) {
   c->stretch++;
 }
 
-static void step(chain *c) {
+static void step_on_ladder(chain *c) {
   ladder *l = &c->rungs;
-  bool counts = l->rung == 0 && is_sampling(c);
-  bool has_moved = propose_move(&l->shared, l->on[l->rung], l->beta[l->rung]);
-  c->done++;
-  if (has_moved && l->rung == 0) {
-    arrive(c);
+  walker *x = l->on[l->rung];
+  move_count count =
+      take_moves(&l->shared, x, l->beta[l->rung], &l->next[l->rung]);
+  c->done += count.proposed;
+  if (c->stretch < LEARNING_STRETCHES) {
+    offer_in_passing(&c->scout, x);
+  } else if (l->rung == 0) {
+    c->n_tries++;
+    c->n_jumps += jump_if_known(&c->known, x, &l->shared.random);
   }
-  if (counts) {
-    c->record.summary.time++;
-    c->record.summary.n_accepted += has_moved;
-    if (c->here != NULL) {
-      c->here->time++;
+  if (l->rung == 0 && is_sampling(c)) {
+    c->record.summary.time += count.proposed;
+    c->record.summary.n_accepted += count.accepted;
+    record_visit(c, x, count.proposed);
+    if (l->next[0] == 0) {
+      look_at_edges(c);
     }
   }
   if (--l->left == 0) {
-    if (counts) {
-      look_at_edges(c);
-    }
     pass_turn(l);
-    if (l->rung == 0) {
-      arrive(c);
-    }
+  }
+}
+
+static void step(chain *c) {
+  if (c->stretch < EXPLORING_STRETCHES) {
+    c->done += explore(&c->scout, &c->rungs.shared, c->rungs.on[0]);
+  } else {
+    step_on_ladder(c);
   }
 }
 
 static int64_t work_done(const chain *c) {
-  return c->done * (WORK_PER_PROPOSAL + c->rungs.on[0]->model.p / 8) +
-         set_scorer_work(c->rungs.shared.sets) / 2;
+  const walk_space *w = &c->rungs.shared;
+  const current_model *m = &c->rungs.on[0]->model;
+  return w->n_turns * (64 + (int64_t)m->p * (8 + m->adjacent.words)) +
+         80 * w->n_scored + set_scorer_work(w->sets) / 2;
 }
 
 // Where a slice ends has no effect on the chain.
@@ -158,20 +191,25 @@ static int count_rungs(int64_t n_proposals, int n_pairs) {
 }
 
 // The best model is listed without a visit, as if both halves had come there.
-// Then the walker goes to its start, unless that is singular.
-static void place_walker(chain *c, walker *x, edge_view best, edge_view start) {
+// The explorer gets the chain's start, unless that is singular, and the walker
+// is left in the best model.
+static void place_walker(context *ctx, chain *c, walker *x, edge_view best,
+                         const chain_start *start) {
   walk_space *w = &c->rungs.shared;
+  set_model_edges(&x->model, start->edges);
+  score_afresh(w, x);
+  if (!isfinite(x->criterion)) {
+    set_model_edges(&x->model, best);
+    score_afresh(w, x);
+  }
+  c->scout = new_explorer(ctx, w, &c->known, x, start->is_annealed,
+                          c->n_proposals * EXPLORING_STRETCHES / N_STRETCHES);
+  set_model_edges(&x->model, best);
   score_afresh(w, x);
   visit *entry = find_visit(&c->visits, x->model.hash, x->criterion,
                             x->model.adjacent.bits);
   if (entry != NULL) {
     entry->n_halves = 2;
-  }
-  set_model_edges(&x->model, start);
-  score_afresh(w, x);
-  if (!isfinite(x->criterion)) {
-    set_model_edges(&x->model, best);
-    score_afresh(w, x);
   }
 }
 
@@ -180,10 +218,10 @@ static chain *new_chain(context *ctx, const posterior_request *request,
   enum { MOST_CACHE_BITS = 20 };
   int p = request->space.data->n_variables;
   chain *c = NEW_ZEROED(ctx, chain, 1);
-  c->is_annealed = start->is_annealed;
+
   c->counts = NEW_ZEROED(ctx, int, (int64_t)pair_index(0, p) * N_BATCHES);
-  c->known = new_visit_table(ctx, p);
-  c->visits = new_visit_table(ctx, p);
+  c->known = new_known_models(ctx, p, (double)request->n_proposals / 64);
+  c->visits = new_visit_table(ctx, p, LISTED_BYTES);
   c->record.draws = new_visit_list(ctx, p, N_DRAWS);
   set_scorer *sets = new_set_scorer(ctx, request->scores, &request->rule,
                                     request->space.max_clique,
@@ -191,36 +229,12 @@ static chain *new_chain(context *ctx, const posterior_request *request,
   walker first = {.model =
                       new_current_model(ctx, &request->space, request->best)};
   c->rungs.shared = new_walk_space(ctx, &first.model, sets, start->random);
-  place_walker(c, &first, request->best, start->edges);
-  int n_pairs = c->rungs.shared.free_pairs.count;
+  int n_pairs = c->rungs.shared.n_free_pairs;
   c->n_proposals = n_pairs == 0 ? 0 : request->n_proposals;
+  place_walker(ctx, c, &first, request->best, start);
   start_ladder(ctx, &c->rungs, &first, count_rungs(c->n_proposals, n_pairs));
   start_stretch(c);
   return c;
-}
-
-// By pair: its probability of being an edge, given a model of the list.
-static double *share_among(context *ctx, const visit_list *list) {
-  double *share = NEW_ZEROED(ctx, double, pair_index(0, list->p));
-  double least = INFINITY;
-  for (int i = 0; i < list->count; i++) {
-    least = fmin(least, visit_at(list, i)->criterion);
-  }
-  double total = 0;
-  for (int i = 0; i < list->count; i++) {
-    double odds = exp((least - visit_at(list, i)->criterion) / 2);
-    int_list edges = visit_edges(ctx, list, i);
-    for (int k = 0; k < edges.size; k += 2) {
-      share[pair_index(edges.items[k], edges.items[k + 1])] += odds;
-    }
-    total += odds;
-    context_work(ctx, edges.size);
-    list_release(&edges);
-  }
-  for (int pair = 0; total > 0 && pair < pair_index(0, list->p); pair++) {
-    share[pair] /= total;
-  }
-  return share;
 }
 
 // Moves what is known of the pairs that were seen to the front.
@@ -233,7 +247,7 @@ static chain_record finish_chain(context *ctx, chain *c) {
   record.best = c->visits.list;
   record.pairs = list_with_room(ctx, 0);
   record.counts = c->counts;
-  double *share = share_among(ctx, &c->known.list);
+  double *share = share_of_known(ctx, &c->known);
   record.known_share = share;
   const int never[N_BATCHES] = {0};
   for (int pair = 0; pair < pair_index(0, record.best.p); pair++) {

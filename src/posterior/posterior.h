@@ -7,8 +7,8 @@
 #include "posterior/visits.h"
 #include "select/space.h"
 
-// A chain's proposals fall into stretches of equal length. The first half of
-// those are its warm-up, and the second fall into batches.
+// A chain's proposals fall into stretches of equal length. The first quarter of
+// those are its warm-up, and the rest fall into batches.
 enum { N_STRETCHES = 512, N_BATCHES = 32, N_DRAWS = 64 };
 
 typedef struct {
@@ -25,8 +25,8 @@ typedef struct {
   random_stream random;
 } chain_start;
 
-// What a chain leaves. Its size does not depend on the number of proposals. The
-// known models are the best of those that it met in its warm-up.
+// What a chain leaves. Its size does not depend on the number of proposals. For
+// the known models, see known.h.
 typedef struct {
   double criterion[N_STRETCHES]; // at the end of each stretch
   double n_edges[N_STRETCHES];
@@ -47,11 +47,6 @@ typedef struct {
   visit_list best;   // the best first
   visit_list draws;  // evenly spaced
 } chain_record;
-
-// The place of u < v among the pairs, by v and then by u.
-static inline int pair_index(int u, int v) {
-  return v * (v - 1) / 2 + u;
-}
 
 // Runs the chains side by side. What each leaves depends on its own start
 // alone. Progress counts them as those from `first` on, of `total`.

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { KEPT_BYTES = 1 << 21, LEAST_KEPT = 16 };
+enum { LEAST_KEPT = 16 };
 
 visit_list new_visit_list(context *ctx, int p, int room) {
   return (visit_list){
@@ -16,7 +16,7 @@ visit_list new_visit_list(context *ctx, int p, int room) {
 visit *append_visit(visit_list *list, uint64_t hash, double cost,
                     const word *adjacent) {
   visit *entry = visit_at(list, list->count++);
-  *entry = (visit){.hash = hash, .criterion = cost};
+  *entry = (visit){.hash = hash, .criterion = cost, .rank = cost};
   bits_copy(entry->adjacent, adjacent, list->p * words_for(list->p));
   return entry;
 }
@@ -28,33 +28,31 @@ int_list visit_edges(context *ctx, const visit_list *list, int i) {
   return model_edges(ctx, &m);
 }
 
-visit_table new_visit_table(context *ctx, int p) {
-  int n_kept = max_int(LEAST_KEPT, (int)(KEPT_BYTES / visit_size(p)));
-  visit_table t = {.n_kept = n_kept, .worst = INFINITY, .n_slots = 4 * n_kept};
-  t.list = new_visit_list(ctx, p, 2 * n_kept);
-  t.slots = NEW_ZEROED(ctx, int, t.n_slots);
-  return t;
+visit_table new_visit_table(context *ctx, int p, double kept_bytes) {
+  int n_kept = max_int(LEAST_KEPT, (int)(kept_bytes / (double)visit_size(p)));
+  return (visit_table){.list = new_visit_list(ctx, p, 2 * n_kept),
+                       .n_kept = n_kept,
+                       .worst = INFINITY,
+                       .index = new_hash_table(ctx, 2 * (int64_t)n_kept)};
 }
 
-// The slot that has the hash, or the empty one where it belongs.
+static bool has_hash(const void *list, int entry, const void *hash) {
+  return visit_at(list, entry)->hash == *(const uint64_t *)hash;
+}
+
 static int *find_slot(const visit_table *t, uint64_t hash) {
-  int i = (int)((hash >> 32) * (uint64_t)t->n_slots >> 32);
-  while (t->slots[i] != 0 &&
-         visit_at(&t->list, t->slots[i] - 1)->hash != hash) {
-    i = i + 1 == t->n_slots ? 0 : i + 1;
-  }
-  return t->slots + i;
+  return table_slot(&t->index, hash, has_hash, &t->list, &hash);
 }
 
 bool has_visit(const visit_table *t, uint64_t hash) {
-  return *find_slot(t, hash) != 0;
+  return *find_slot(t, hash) != NONE;
 }
 
 static int compare_visits(const void *left, const void *right) {
   const visit *a = left;
   const visit *b = right;
-  if (a->criterion != b->criterion) {
-    return a->criterion < b->criterion ? -1 : 1;
+  if (a->rank != b->rank) {
+    return a->rank < b->rank ? -1 : 1;
   }
   return (a->hash > b->hash) - (a->hash < b->hash);
 }
@@ -64,23 +62,28 @@ void keep_best_visits(visit_table *t) {
   qsort(list->bytes, (size_t)list->count, visit_size(list->p), compare_visits);
   if (list->count > t->n_kept) {
     list->count = t->n_kept;
-    t->worst = visit_at(list, list->count - 1)->criterion;
+    t->worst = visit_at(list, list->count - 1)->rank;
   }
-  memset(t->slots, 0, (size_t)t->n_slots * sizeof(int));
+  clear_table(&t->index);
   for (int i = 0; i < list->count; i++) {
-    *find_slot(t, visit_at(list, i)->hash) = i + 1;
+    table_add(&t->index, visit_at(list, i)->hash, i);
   }
 }
 
-visit *find_visit(visit_table *t, uint64_t hash, double cost,
-                  const word *adjacent) {
+visit *find_ranked_visit(visit_table *t, uint64_t hash, double cost,
+                         double rank, const word *adjacent) {
   if (t->list.count == 2 * t->n_kept) {
     keep_best_visits(t);
   }
   int *slot = find_slot(t, hash);
-  if (*slot == 0 && cost < t->worst) {
-    append_visit(&t->list, hash, cost, adjacent);
+  if (*slot == NONE && rank < t->worst) {
     *slot = t->list.count;
+    append_visit(&t->list, hash, cost, adjacent)->rank = rank;
   }
-  return *slot == 0 ? NULL : visit_at(&t->list, *slot - 1);
+  return *slot == NONE ? NULL : visit_at(&t->list, *slot);
+}
+
+visit *find_visit(visit_table *t, uint64_t hash, double cost,
+                  const word *adjacent) {
+  return find_ranked_visit(t, hash, cost, cost, adjacent);
 }

@@ -21,7 +21,7 @@ typedef struct {
   word *beside_hidden; // the discrete variables, if any is continuous
   uint64_t hash;       // of the edges
   int_list separator;  // see can_flip()
-  word *scratch;       // two rows
+  word *scratch;       // four rows
 } current_model;
 
 // It has no edges, no fixed pairs, and nothing beside the hidden vertex.
@@ -52,6 +52,11 @@ static inline bool is_fixed(const current_model *m, int u, int v) {
 // m->separator. An insertion searches only what is adjacent to all of them, a
 // row of bits at a time.
 bool can_flip(current_model *m, int u, int v);
+
+// Sets the row `found` to the vertices v for which uv is not fixed and its flip
+// keeps the graph chordal. Insertions are not checked against the cap or the
+// hidden vertex. O(p) rows of bits are read, and one for each triangle at u.
+void find_flips(current_model *m, int u, word *found);
 
 // Inserts uv if it is absent, and removes it otherwise. Checks nothing.
 void flip_edge(current_model *m, int u, int v);

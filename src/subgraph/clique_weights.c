@@ -11,7 +11,7 @@ static double cost_of_set(void *data, const int *members, int size) {
   if (size > s->model.max_clique) {
     return INFINITY;
   }
-  s->work += size * size;
+  s->work += (int64_t)size * size;
   double sum = 0;
   for (int i = 1; i < size && isfinite(sum); i++) {
     const double *row = costs_at(s, members[i]);

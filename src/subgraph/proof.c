@@ -101,6 +101,7 @@ static void branch_and_bound(context *ctx, open_block *b, double work) {
   double end = (double)ctx->work + work;
   tree_search t = {.part = &b->part, .best = dropped_weight(&b->part)};
   t.packing = new_hole_packing(ctx, &b->part.own);
+  t.edges = list_with_room(ctx, b->part.own.g.n);
   t.stack = NEW(ctx, branching, b->part.own.edges.count + 1);
   while (!b->is_solved) {
     t.cut_off = b->least + b->step;

@@ -17,7 +17,9 @@ test_that("errors are within twice the mcse about 95% of the time", {
   scores <- unlist(scores)
   expect_gt(length(scores), 300)
   expect_gt(mean(abs(scores) <= 2), 0.92)
-  expect_equal(stats::sd(scores), 1, tolerance = 0.15)
+  # The allowance for models that no chain met makes small errors cautious.
+  expect_gt(stats::sd(scores), 0.5)
+  expect_lt(stats::sd(scores), 1.15)
 })
 
 test_that("a run that is too short says so", {
@@ -29,7 +31,7 @@ test_that("a run that is too short says so", {
     expect_true(all(posterior$edges$mcse > 0))
     expect_lte(sum(posterior$models$probability), 1 + 1e-12)
   }
-  expect_doubt(model_posterior(swiss, iterations = 5000), "error|R-hat")
+  expect_doubt(model_posterior(mtcars, iterations = 6000), "error|R-hat")
 })
 
 test_that("chains in different modes say so", {
@@ -44,11 +46,11 @@ test_that("chains in different modes say so", {
     "disagree"
   )
   chords <- posterior$edges[posterior$edges$mcse > 0, ]
-  expect_identical(chords$rhat, rep(Inf, 6))
+  expect_gt(min(chords$rhat), 1.1)
   expect_true(all(abs(chords$probability - 0.5) < 2 * chords$mcse))
 })
 
-test_that("chains that agree but miss the best model say so", {
+test_that("a chain jumps from its mode to a better one that it knows", {
   withr::local_seed(1)
   cov <- diag(6) + outer(1:6, 1:6) %% 2
   task <- new_posterior_task(
@@ -57,7 +59,12 @@ test_that("chains that agree but miss the best model say so", {
   )
   elsewhere <- rbind(task$space$keep, cbind(c(2L, 2L, 4L), c(4L, 6L, 6L)))
   starts <- lapply(draw_starts(task, 2), replace, "edges", list(elsewhere))
-  expect_match(run_chains(task, starts, 1e4)$doubt, "odds")
+  run <- run_chains(task, starts, 1e4)
+  expect_null(run$doubt)
+  expect_equal(run$models$time[[1L]], 1)
+  # Chains that agreed but missed the best model would be doubted.
+  run$models$time[[1L]] <- 0
+  expect_match(find_doubt(run), "odds")
 })
 
 test_that("one chain converges only by crossing its ladder", {

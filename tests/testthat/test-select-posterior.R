@@ -34,7 +34,7 @@ test_that("a flat score visits all chordal graphs evenly", {
   five <- flat_times(5, 1e6)
   expect_length(five, 822)
   expect_lt(max(abs(822 * five - 1)), 0.25)
-  six <- flat_times(6, 3e6)
+  six <- flat_times(6, 4e6)
   expect_length(six, 18154)
   expect_lt(stats::sd(18154 * six), 0.15)
   # Graphs of one shape pool their noise, and would share a bias.

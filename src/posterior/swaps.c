@@ -1,105 +1,8 @@
-// Flips of one edge (Giudici and Green, 1999), and two moves that put one edge
-// in the place of another. Those step over the model between, which can be far
-// worse than both or beyond the constraints.
-#include "posterior/moves.h"
+// Three moves that put some edges in the place of others. They step over the
+// model between, which can be far worse than both or beyond the constraints.
+#include "posterior/swaps.h"
 
-#include <float.h>
 #include <math.h>
-
-// Without a price on edges, most chordal graphs have a clique of half the
-// vertices. This one keeps the cliques small where the data are ignored.
-static double edge_price(int p) {
-  return log(fmax(p / 14.0, 1));
-}
-
-walk_space new_walk_space(context *ctx, const current_model *m,
-                          set_scorer *sets, random_stream random) {
-  walk_space w = {.sets = sets, .random = random};
-  int_list pairs = list_with_room(ctx, 0);
-  for (int u = 0; u < m->p; u++) {
-    bool is_movable = false;
-    for (int v = 0; v < m->p; v++) {
-      bool is_free = u != v && !is_fixed(m, u, v);
-      is_movable |= is_free;
-      if (is_free && u < v) {
-        list_push_pair(ctx, &pairs, u, v);
-      }
-    }
-    if (is_movable) {
-      list_push(ctx, &w.movable, u);
-    }
-    context_work(ctx, m->p);
-  }
-  w.free_pairs = view_pairs(&pairs);
-  w.edge_price = edge_price(w.movable.size);
-  w.rows = NEW(ctx, word, 4 * (int64_t)m->adjacent.words);
-  return w;
-}
-
-// The cost of the set together with v, which it may hold.
-static double cost_with(walk_space *w, current_model *m, word *set, int v) {
-  bool had = bit_test(set, v);
-  bit_set(set, v);
-  int size = 0;
-  FOR_EACH_BIT(set, m->adjacent.words, member) {
-    m->separator.items[size++] = member;
-  }
-  bit_assign(set, v, had);
-  return set_cost(w->sets, m->separator.items, size);
-}
-
-// What v adds to the cost of a clique.
-static double cost_of_joining(walk_space *w, current_model *m, word *clique,
-                              int v) {
-  int member = bit_next(clique, m->adjacent.words, 0);
-  return cost_with(w, m, clique, v) -
-         (member < 0 ? 0 : cost_with(w, m, clique, member));
-}
-
-// A step of maximum cardinality search: moves a variable from `left` to
-// `placed`, and sets the clique that it joins. Returns NONE if none is left.
-static int place_next(const current_model *m, word *left, word *placed,
-                      word *clique) {
-  int words = m->adjacent.words;
-  int next = NONE;
-  int most = -1;
-  FOR_EACH_BIT(left, words, v) {
-    int count = bits_count_common(bit_row(&m->adjacent, v), placed, words);
-    next = count > most ? v : next;
-    most = max_int(count, most);
-  }
-  if (next != NONE) {
-    bits_intersect(clique, bit_row(&m->adjacent, next), placed, words);
-    bit_clear(left, next);
-    bit_set(placed, next);
-  }
-  return next;
-}
-
-void score_afresh(walk_space *w, walker *x) {
-  current_model *m = &x->model;
-  int words = m->adjacent.words;
-  word *left = w->rows;
-  word *placed = left + words;
-  word *clique = placed + words;
-  bits_clear(w->rows, 2 * words);
-  for (int v = 0; v < m->p; v++) {
-    bit_set(left, v);
-  }
-  x->criterion = x->rounding = 0;
-  x->n_edges = 0;
-  for (int v; (v = place_next(m, left, placed, clique)) != NONE;) {
-    x->criterion += cost_of_joining(w, m, clique, v);
-    x->n_edges += bits_count(clique, words);
-  }
-}
-
-void mend_rounding(walk_space *w, walker *x) {
-  const double most_error = 1e-7;
-  if (sqrt(x->rounding) * DBL_EPSILON > most_error) {
-    score_afresh(w, x);
-  }
-}
 
 static int degree(const current_model *m, int v) {
   return bits_count(bit_row(&m->adjacent, v), m->adjacent.words);
@@ -137,65 +40,9 @@ static int draw_neighbour(walk_space *w, const current_model *m, int v,
   return count == 0 ? NONE : draw_member(w, w->rows, count);
 }
 
-// A move's effect on the criterion and on the number of edges.
-typedef struct {
-  double gained;
-  int more_edges;
-} change;
-
-// `odds` are those of proposing the way back against the way there. A singular
-// model gains minus infinity, and is refused even where beta is 0.
+// `odds` are those of proposing the way back against the way there.
 static bool accepts(walk_space *w, double beta, change move, double odds) {
-  const double hopeless = -50;
-  double log_ratio =
-      beta * move.gained / 2 - (1 - beta) * w->edge_price * move.more_edges;
-  return log_ratio > hopeless &&
-         random_unit(&w->random) < odds * exp(log_ratio);
-}
-
-static bool book(walker *x, change move) {
-  x->criterion -= move.gained;
-  x->rounding += x->criterion * x->criterion + move.gained * move.gained;
-  x->n_edges += move.more_edges;
-  return true;
-}
-
-static bool are_far_apart(const current_model *m, int u, int v) {
-  return !has_edge(m, u, v) &&
-         bits_count_common(bit_row(&m->adjacent, u), bit_row(&m->adjacent, v),
-                           m->adjacent.words) == 0;
-}
-
-// Far pairs are the slowest to check and the quickest to score, so they are
-// checked only if the score would have them.
-static bool try_flip(walk_space *w, walker *x, double beta, int u, int v) {
-  current_model *m = &x->model;
-  bool is_far = are_far_apart(m, u, v);
-  m->separator.size = 0;
-  if (!is_far && !can_flip(m, u, v)) {
-    return false;
-  }
-  change move = {flip_gain(m, w->sets, u, v), has_edge(m, u, v) ? -1 : 1};
-  if (!accepts(w, beta, move, 1) || (is_far && !can_flip(m, u, v))) {
-    return false;
-  }
-  flip_edge(m, u, v);
-  return book(x, move);
-}
-
-static bool flip_any_pair(walk_space *w, walker *x, double beta) {
-  int i = random_below(&w->random, w->free_pairs.count);
-  return try_flip(w, x, beta, edge_from(&w->free_pairs, i),
-                  edge_to(&w->free_pairs, i));
-}
-
-// Most legal flips in a sparse graph are between neighbours of one vertex. The
-// flip leaves that vertex its neighbours, so the way back is as likely.
-static bool flip_near_pair(walk_space *w, walker *x, double beta) {
-  int centre = draw_variable(w);
-  int u = draw_neighbour(w, &x->model, centre, NONE);
-  int v = draw_neighbour(w, &x->model, centre, u);
-  return v != NONE && try_flip(w, x, beta, u, v);
+  return is_accepted(w, log_odds_of(w, beta, move) + log(odds));
 }
 
 // Sets `shared` to the common neighbours of u and v, less a and b.
@@ -371,15 +218,8 @@ static bool turn_chord(walk_space *w, walker *x, double beta) {
   return book(x, move);
 }
 
-bool propose_move(walk_space *w, walker *x, double beta) {
-  // Each move has its share of sixteen proposals.
-  enum { ANY = 6, NEAR = ANY + 4, END = NEAR + 2, BRANCH = END + 2, ALL = 16 };
-  int kind = random_below(&w->random, ALL);
-  if (kind < NEAR) {
-    return kind < ANY ? flip_any_pair(w, x, beta) : flip_near_pair(w, x, beta);
-  }
-  if (kind < BRANCH) {
-    return kind < END ? move_edge_end(w, x, beta) : move_branch(w, x, beta);
-  }
-  return turn_chord(w, x, beta);
+bool propose_swap(walk_space *w, walker *x, double beta, swap_kind kind) {
+  return kind == EDGE_END ? move_edge_end(w, x, beta)
+         : kind == BRANCH ? move_branch(w, x, beta)
+                          : turn_chord(w, x, beta);
 }
