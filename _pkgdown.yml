@@ -13,6 +13,13 @@ reference:
       - moral_graph
       - read_structure
       - read_pace
+  - title: On a clique tree
+    contents:
+      - solve_chordal
+      - nice_decomposition
+      - check_decomposition
+      - merge_cliques
+      - tree_graph
   - title: Bayesian networks
     contents:
       - read_network

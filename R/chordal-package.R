@@ -25,11 +25,16 @@
 #' | Test it, with proof | [check_chordal()] |
 #' | Add few edges to make it chordal | [minimal_triangulation()] |
 #' | Add the fewest, or find the treewidth | [optimal_triangulation()] |
-#' | Order a sparse matrix | [elimination_order()] |
+#' | Order a sparse matrix | [elimination_order()] with `"auto"` |
 #' | Drop few edges to make it chordal | [maximal_subtriangulation()] |
 #' | Drop the fewest, with a proof | [optimal_subtriangulation()] |
 #' | List its cliques as a tree | [clique_tree()] |
+#' | Colour it, or find a best independent set | [solve_chordal()] |
+#' | Run a dynamic program on it | [nice_decomposition()] |
+#' | Get fewer, larger cliques for a solver | [merge_cliques()] |
+#' | Check a tree decomposition | [check_decomposition()] |
 #' | Build a junction tree | [moral_graph()], then triangulate |
+#' | Query a Bayesian network | [read_network()], [query_marginals()] |
 #' | Split it at clique separators | [clique_atoms()] |
 #' | Check another program's result | [is_minimal_triangulation()] |
 #' | Edit it, and keep it chordal | [dynamic_chordal()] |

@@ -103,3 +103,18 @@ tree_as_igraph <- function(input, tree) {
     c(rows, rep(NA_integer_, nrow(added)))
   )
 }
+
+# list(input, tree) of whatever clique_tree() takes, without listing cliques.
+packed_tree <- function(x) {
+  if (missing(x)) {
+    abort("bad_input", "{.arg x} is missing; give a chordal graph.")
+  }
+  if (inherits(x, c("triangulation", "subtriangulation"))) {
+    check_result(x, class(x)[[1L]])[c("input", "tree")]
+  } else if (inherits(x, classes_with_a_graph)) {
+    clique_tree(x)[c("input", "tree")]
+  } else {
+    input <- as_graph_input(x, "x")
+    list(input = input, tree = chordal_tree(input, "x"))
+  }
+}

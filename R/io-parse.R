@@ -34,21 +34,11 @@ told_format <- function(text) {
 parse_structure <- function(text, parser, doubt = NULL, with_tables = FALSE) {
   doubt <- c(descriptor_doubt(text, parser), doubt)
   advice <- if (length(doubt) > 0L) doubt else format_advice(parser)
-  found <- tryCatch(
-    if (parser %in% c("xmlbif", "xdsl")) {
-      parse_xml_network(text$bytes, parser, with_tables)
-    } else {
-      .Call(C_parse_structure, text$bytes, parser, with_tables)
-    },
-    # Its message is the line's number and the rest of a sentence.
-    chordal_bad_file = function(fault) {
-      problem <- conditionMessage(fault)
-      abort_line(
-        text$file, as.integer(sub(" .*", "", problem)),
-        sub("^[0-9]+ ", "", problem), advice
-      )
-    }
-  )
+  found <- with_lines(text$file, advice, if (parser %in% c("xmlbif", "xdsl")) {
+    parse_xml_network(text$bytes, parser, with_tables)
+  } else {
+    .Call(C_parse_structure, text$bytes, parser, with_tables)
+  })
   if (length(doubt) > 0L) {
     items <- if (parser == "cnf") "clauses." else "edges."
     warn("other_format", c(
@@ -60,6 +50,17 @@ parse_structure <- function(text, parser, doubt = NULL, with_tables = FALSE) {
   }
   report_remark(found$remark, text$file)
   found
+}
+
+# A reader's message is the line's number and the rest of a sentence.
+with_lines <- function(file, advice, code) {
+  tryCatch(code, chordal_bad_file = function(fault) {
+    problem <- conditionMessage(fault)
+    abort_line(
+      file, as.integer(sub(" .*", "", problem)), sub("^[0-9]+ ", "", problem),
+      advice
+    )
+  })
 }
 
 format_advice <- function(parser) {

@@ -32,7 +32,10 @@
 #' `"auto"` orders by approximate minimum mean fill on a quotient graph. On
 #' small graphs it also tries exact greedy rules. Where the cliques are large
 #' for the size of the graph, as in a mesh of three dimensions, it also tries
-#' nested dissection. It keeps the best for the objective.
+#' nested dissection. For `"width"` it also sweeps a narrow front through the
+#' graph from each end, which on strips, bars and grids comes within one of a
+#' cross-section. A sweep fills far more, and is not taken if that makes over
+#' 100 million edges. It keeps the best for the objective.
 #'
 #' `"dissection"` finds a small set of vertices that separates the graph, puts
 #' it last, and orders each side in the same way. It first takes out simplicial
@@ -90,6 +93,9 @@
 #'
 #' Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
 #' query-time and O(n^2) update-time. *Theoretical Computer Science*.
+#'
+#' Sloan (1986). An algorithm for profile and wavefront reduction of sparse
+#' matrices. *International Journal for Numerical Methods in Engineering*.
 #' @seealso [is_minimal_triangulation()], [maximal_subtriangulation()]
 #' @examples
 #' grid <- igraph::make_lattice(c(8, 8))

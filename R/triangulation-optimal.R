@@ -18,6 +18,11 @@
 #' objective, the optima of ever larger minors raise the lower bound as time
 #' allows.
 #'
+#' For the width of a large graph, the first bound comes from the minors of one
+#' ball in it. Next come the results of `"dissection"` and `"auto"` in
+#' [minimal_triangulation()], and then large pieces are dissected again and
+#' again, with their ties broken anew.
+#'
 #' What can be proved depends on the number of minimal separators, more than on
 #' size. Seconds are often enough for the treewidth of a graph with hundreds of
 #' vertices, and for the fill or table size of a sparse graph whose largest

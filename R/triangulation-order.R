@@ -9,6 +9,7 @@
 #'
 #' | `method` | Rule | Time |
 #' |---|---|---|
+#' | `"auto"` | That of [minimal_triangulation()] | About O(m log n) |
 #' | `"min_degree"` | A vertex of least degree next | O(n^2 m) at worst |
 #' | `"min_fill"` | A vertex of least fill next | O(nm' log n) |
 #' | `"mcs"` | Maximum cardinality search | O(n + m) |
@@ -17,10 +18,10 @@
 #' | `"lex_m"` | Lex-M | O(nm) |
 #' | `"dissection"` | Nested dissection, made minimal | About O(m log n) |
 #'
-#' Here m' counts the edges of the filled graph. MCS-M, Lex-M and dissection
-#' promise minimal fill. All but minimum degree leave a chordal graph unfilled.
-#' For a large graph or sparse matrix, use `"dissection"`, which
-#' [minimal_triangulation()] describes.
+#' Here m' counts the edges of the filled graph. `"auto"`, MCS-M, Lex-M and
+#' dissection promise minimal fill. All but minimum degree leave a chordal graph
+#' unfilled. For a large graph or a sparse matrix, use `"auto"`; the examples
+#' show its order in a Cholesky factorisation.
 #'
 #' The two greedy rules are exact, and break ties by position. The four searches
 #' start at the first vertex and fill the order from its end.
@@ -39,17 +40,30 @@
 #' graph <- igraph::make_graph("Zachary")
 #' elimination_game(graph, 1:34)$n_fill
 #' elimination_game(graph, elimination_order(graph, "min_fill"))$n_fill
+#' @examplesIf requireNamespace("Matrix", quietly = TRUE)
+#' # A sparse positive definite matrix: a Laplacian, plus the identity.
+#' cube <- igraph::make_lattice(c(12, 12, 12))
+#' a <- igraph::laplacian_matrix(cube) + Matrix::Diagonal(12^3)
+#' a <- Matrix::forceSymmetric(a)
+#'
+#' p <- elimination_order(a, "auto")
+#' factor <- Matrix::Cholesky(a[p, p], perm = FALSE)
+#' c(this = sum(factor@colcount), own = sum(Matrix::Cholesky(a)@colcount))
+#'
+#' b <- rep(1, 12^3)
+#' x <- as.vector(Matrix::solve(factor, b[p]))[order(p)]
+#' all.equal(as.vector(a %*% x), b)
 #' @export
 elimination_order <- function(graph, method = "min_degree") {
   method <- check_choice(
     method,
     c(
       "min_degree", "min_fill", "mcs", "lex_bfs", "mcs_m", "lex_m",
-      "dissection"
+      "dissection", "auto"
     ),
     "method"
   )
-  if (method == "dissection") {
+  if (method %in% c("dissection", "auto")) {
     return(minimal_triangulation(graph, method)$order)
   }
   input <- as_graph_input(graph)

@@ -118,7 +118,25 @@ describe_sandwich <- function(x) {
 #' @rdname chordal_summary
 #' @export
 summary.triangulation <- function(object, ...) {
-  summarise_tree(describe_triangulation(object), object$tree)
+  description <- describe_triangulation(object)
+  cholesky <- cholesky_cost(object$tree)
+  summary <- summarise_tree(c(description, paste(
+    "  a Cholesky factor in this order has",
+    count_of(cholesky[["entries"]], "entry", "entries"), "and takes",
+    count_of(cholesky[["operations"]], "operation")
+  )), object$tree)
+  summary$cholesky <- cholesky
+  summary
+}
+
+# A clique gives the factor a column of each length past its separator's.
+cholesky_cost <- function(tree) {
+  lengths_to <- function(k) choose(k + 1, 2)
+  squares_to <- function(k) k * (k + 1) * (2 * k + 1) / 6
+  c(
+    entries = sum(lengths_to(tree$size) - lengths_to(tree$separator_size)),
+    operations = sum(squares_to(tree$size) - squares_to(tree$separator_size))
+  )
 }
 
 #' @rdname chordal_summary

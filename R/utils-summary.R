@@ -7,8 +7,10 @@
 #' @param object A result, a dynamic graph or a model.
 #' @param ... Not used.
 #' @return A list of class `chordal_summary`, with a `description`. For one
-#'   chordal graph or for atoms it has the data frame `sizes`. For a model it
-#'   has:
+#'   chordal graph or for atoms it has the data frame `sizes`. For a
+#'   triangulation, `cholesky` has the `entries` of a Cholesky factor with that
+#'   pattern, its diagonal included, and the `operations` to compute it: the sum
+#'   of its columns' squared lengths. For a model it has:
 #'
 #'   * `fit` and `edges`, as `glance()` and [tidy.decomposable_model()] give
 #'     them, but with the most significant edge first.

@@ -38,11 +38,16 @@ hundred variables, and needs more rows than continuous ones.
    Test it, with proof \tab \code{\link[=check_chordal]{check_chordal()}} \cr
    Add few edges to make it chordal \tab \code{\link[=minimal_triangulation]{minimal_triangulation()}} \cr
    Add the fewest, or find the treewidth \tab \code{\link[=optimal_triangulation]{optimal_triangulation()}} \cr
-   Order a sparse matrix \tab \code{\link[=elimination_order]{elimination_order()}} \cr
+   Order a sparse matrix \tab \code{\link[=elimination_order]{elimination_order()}} with \code{"auto"} \cr
    Drop few edges to make it chordal \tab \code{\link[=maximal_subtriangulation]{maximal_subtriangulation()}} \cr
    Drop the fewest, with a proof \tab \code{\link[=optimal_subtriangulation]{optimal_subtriangulation()}} \cr
    List its cliques as a tree \tab \code{\link[=clique_tree]{clique_tree()}} \cr
+   Colour it, or find a best independent set \tab \code{\link[=solve_chordal]{solve_chordal()}} \cr
+   Run a dynamic program on it \tab \code{\link[=nice_decomposition]{nice_decomposition()}} \cr
+   Get fewer, larger cliques for a solver \tab \code{\link[=merge_cliques]{merge_cliques()}} \cr
+   Check a tree decomposition \tab \code{\link[=check_decomposition]{check_decomposition()}} \cr
    Build a junction tree \tab \code{\link[=moral_graph]{moral_graph()}}, then triangulate \cr
+   Query a Bayesian network \tab \code{\link[=read_network]{read_network()}}, \code{\link[=query_marginals]{query_marginals()}} \cr
    Split it at clique separators \tab \code{\link[=clique_atoms]{clique_atoms()}} \cr
    Check another program's result \tab \code{\link[=is_minimal_triangulation]{is_minimal_triangulation()}} \cr
    Edit it, and keep it chordal \tab \code{\link[=dynamic_chordal]{dynamic_chordal()}} \cr

@@ -36,8 +36,10 @@
 }
 \value{
 A list of class \code{chordal_summary}, with a \code{description}. For one
-chordal graph or for atoms it has the data frame \code{sizes}. For a model it
-has:
+chordal graph or for atoms it has the data frame \code{sizes}. For a
+triangulation, \code{cholesky} has the \code{entries} of a Cholesky factor with that
+pattern, its diagonal included, and the \code{operations} to compute it: the sum
+of its columns' squared lengths. For a model it has:
 \itemize{
 \item \code{fit} and \code{edges}, as \code{glance()} and \code{\link[=tidy.decomposable_model]{tidy.decomposable_model()}} give
 them, but with the most significant edge first.

@@ -35,6 +35,7 @@ time nearly linear in the input and the clique tree, and lists no fill edge.
 \details{
 \code{elimination_order()} finds an order:\tabular{lll}{
    \code{method} \tab Rule \tab Time \cr
+   \code{"auto"} \tab That of \code{\link[=minimal_triangulation]{minimal_triangulation()}} \tab About O(m log n) \cr
    \code{"min_degree"} \tab A vertex of least degree next \tab O(n^2 m) at worst \cr
    \code{"min_fill"} \tab A vertex of least fill next \tab O(nm' log n) \cr
    \code{"mcs"} \tab Maximum cardinality search \tab O(n + m) \cr
@@ -45,10 +46,10 @@ time nearly linear in the input and the clique tree, and lists no fill edge.
 }
 
 
-Here m' counts the edges of the filled graph. MCS-M, Lex-M and dissection
-promise minimal fill. All but minimum degree leave a chordal graph unfilled.
-For a large graph or sparse matrix, use \code{"dissection"}, which
-\code{\link[=minimal_triangulation]{minimal_triangulation()}} describes.
+Here m' counts the edges of the filled graph. \code{"auto"}, MCS-M, Lex-M and
+dissection promise minimal fill. All but minimum degree leave a chordal graph
+unfilled. For a large graph or a sparse matrix, use \code{"auto"}; the examples
+show its order in a Cholesky factorisation.
 
 The two greedy rules are exact, and break ties by position. The four searches
 start at the first vertex and fill the order from its end.
@@ -57,6 +58,20 @@ start at the first vertex and fill the order from its end.
 graph <- igraph::make_graph("Zachary")
 elimination_game(graph, 1:34)$n_fill
 elimination_game(graph, elimination_order(graph, "min_fill"))$n_fill
+\dontshow{if (requireNamespace("Matrix", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+# A sparse positive definite matrix: a Laplacian, plus the identity.
+cube <- igraph::make_lattice(c(12, 12, 12))
+a <- igraph::laplacian_matrix(cube) + Matrix::Diagonal(12^3)
+a <- Matrix::forceSymmetric(a)
+
+p <- elimination_order(a, "auto")
+factor <- Matrix::Cholesky(a[p, p], perm = FALSE)
+c(this = sum(factor@colcount), own = sum(Matrix::Cholesky(a)@colcount))
+
+b <- rep(1, 12^3)
+x <- as.vector(Matrix::solve(factor, b[p]))[order(p)]
+all.equal(as.vector(a \%*\% x), b)
+\dontshow{\}) # examplesIf}
 }
 \references{
 Berry, Blair and Heggernes (2002). Maximum cardinality search for

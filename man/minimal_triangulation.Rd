@@ -82,7 +82,10 @@ chordal graph is its own only minimal triangulation; all named methods but
 \code{"auto"} orders by approximate minimum mean fill on a quotient graph. On
 small graphs it also tries exact greedy rules. Where the cliques are large
 for the size of the graph, as in a mesh of three dimensions, it also tries
-nested dissection. It keeps the best for the objective.
+nested dissection. For \code{"width"} it also sweeps a narrow front through the
+graph from each end, which on strips, bars and grids comes within one of a
+cross-section. A sweep fills far more, and is not taken if that makes over
+100 million edges. It keeps the best for the objective.
 
 \code{"dissection"} finds a small set of vertices that separates the graph, puts
 it last, and orders each side in the same way. It first takes out simplicial
@@ -139,6 +142,9 @@ partitioning irregular graphs. \emph{SIAM Journal on Scientific Computing}.
 
 Mezzini (2012). Fully dynamic algorithm for chordal graphs with O(1)
 query-time and O(n^2) update-time. \emph{Theoretical Computer Science}.
+
+Sloan (1986). An algorithm for profile and wavefront reduction of sparse
+matrices. \emph{International Journal for Numerical Methods in Engineering}.
 }
 \seealso{
 \code{\link[=is_minimal_triangulation]{is_minimal_triangulation()}}, \code{\link[=maximal_subtriangulation]{maximal_subtriangulation()}}

@@ -16,6 +16,7 @@ typedef struct {
   jmp_buf exit;
   const char *failure; // its kind, or null
   char message[256];
+  int64_t work;
 } worker;
 
 static _Thread_local worker *this_worker;
@@ -39,6 +40,7 @@ static void run_on_worker(worker *self, const task_set *tasks, int task) {
   if (setjmp(self->exit) == 0) {
     tasks->run(&self->ctx, tasks->data, task);
   }
+  self->work += self->ctx.work;
   context_close(&self->ctx);
 }
 
@@ -60,6 +62,7 @@ static void run_batch(context *ctx, const task_set *tasks, int first, int end,
     if (workers[i].failure != NULL) {
       context_fail(ctx, workers[i].failure, "%s", workers[i].message);
     }
+    ctx->work += workers[i].work; // turns that go by work ignore the threads
   }
   release(workers);
   context_poll(ctx);

@@ -115,3 +115,21 @@ static SEXP parse_structure(context *ctx, const SEXP *arguments) {
 SEXP chordal_parse_structure(SEXP bytes, SEXP format, SEXP with_tables) {
   return run_in_context(parse_structure, (SEXP[]){bytes, format, with_tables});
 }
+
+// list(members, sizes, links), as check_decomposition() takes them.
+static SEXP parse_bags(context *ctx, const SEXP *arguments) {
+  scanner s = scan_bytes(ctx, arguments[0]);
+  linked_bags bags = read_bags(&s);
+  const char *fields[] = {"members", "sizes", "links", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
+  SET_VECTOR_ELT(result, 0,
+                 write_vertices(bags.members.items, bags.members.size));
+  SET_VECTOR_ELT(result, 1, write_ints(bags.sizes.items, bags.sizes.size));
+  SET_VECTOR_ELT(result, 2, write_vertices(bags.links.items, bags.links.size));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP chordal_parse_bags(SEXP bytes) {
+  return run_in_context(parse_bags, (SEXP[]){bytes});
+}

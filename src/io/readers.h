@@ -4,7 +4,7 @@
 #ifndef CHORDAL_IO_READERS_H
 #define CHORDAL_IO_READERS_H
 
-#include "base/int_list.h"
+#include "graph/flaws.h"
 #include "io/tables.h"
 
 // The graph has either `edges`, or all pairs within each of some sets.
@@ -36,6 +36,10 @@ structure read_cnf(scanner *s);                // with a header, weighted or not
 structure read_weighted_cnf(scanner *s);       // with a header or without
 structure read_metis(scanner *s);
 structure read_matrix_market(scanner *s);
+
+// The bags of a .td file by their numbers, whether or not they make a tree
+// decomposition.
+linked_bags read_bags(scanner *s);
 
 // These read the tables too, unless `tables` is null. A default entry can make
 // a table as large as LIMIT_TABLE_CELLS, whatever the length of the text.

@@ -10,8 +10,10 @@ typedef struct {
   problem *p;
   local_walk local;
   width_proof by_width;
-  cost_proof by_cost; // for the other objectives
-  int64_t idle_since; // a round of the local search
+  cost_proof by_cost;  // for the other objectives
+  int64_t idle_since;  // a round of the local search
+  int64_t walk_credit; // work that is due to each, in a wide piece
+  int64_t dissection_credit;
 } prover;
 
 // The problem is not complete, and no clique separates it. Its exact searches

@@ -25,13 +25,14 @@ static bool is_stale(const local_walk *w) {
          isfinite(w->at.value);
 }
 
-// The default triangulation, with its ties broken anew.
-static void offer_shuffled(context *ctx, problem *p, random_stream *random) {
+// What those orders give with their ties broken anew.
+static void offer_shuffled(context *ctx, problem *p, order_choice orders,
+                           random_stream *random) {
   scope scratch = scope_open(ctx);
   int *members = random_order(ctx, random, p->g.n);
   graph g = graph_renumbered(ctx, &p->g, members);
   problem shuffled = new_subproblem(ctx, p, &g, members);
-  offer_greedy(ctx, &shuffled, ORDERS_THAT_PAY);
+  offer_greedy(ctx, &shuffled, orders);
   for (int i = 0; i < g.n; i++) {
     shuffled.order[i] = members[shuffled.order[i]];
   }
@@ -45,7 +46,7 @@ static void start_afresh(context *ctx, local_walk *w, const problem *p) {
   if (++w->starts % 3 == 0) {
     offer_order(ctx, &w->at, p->order);
   } else {
-    offer_shuffled(ctx, &w->at, &w->random);
+    offer_shuffled(ctx, &w->at, ORDERS_THAT_PAY, &w->random);
   }
   w->last_start = w->last_gain = w->rounds;
   w->gained_value = w->at.value;
@@ -84,4 +85,13 @@ void walk_on(context *ctx, local_walk *w, problem *p, int64_t work) {
     play_one_round(ctx, w, p, &t);
   } while (ctx->work < end && is_open(p) && !is_stale(w));
   scope_close(ctx, scratch);
+}
+
+void dissect_afresh(context *ctx, local_walk *w, problem *p) {
+  offer_shuffled(ctx, p, DISSECTION_ORDERS, &w->random);
+  if (p->value < w->at.value) {
+    offer_order(ctx, &w->at, p->order);
+    w->last_start = w->last_gain = w->rounds;
+    w->gained_value = w->at.value;
+  }
 }

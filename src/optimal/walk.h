@@ -23,4 +23,7 @@ local_walk new_local_walk(context *ctx, const problem *p, uint64_t seed);
 // finds to `p`.
 void walk_on(context *ctx, local_walk *w, problem *p, int64_t work);
 
+// Offers `p` another dissection. The walk goes on from there if that is better.
+void dissect_afresh(context *ctx, local_walk *w, problem *p);
+
 #endif

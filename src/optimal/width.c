@@ -18,7 +18,7 @@ static int next_size(int size, int n) {
   return next + next / 16 >= n ? n : next;
 }
 
-static void raise_bound(context *ctx, width_proof *w, problem *p, int64_t end) {
+void raise_bound(context *ctx, width_proof *w, problem *p, int64_t end) {
   attempt *a = &w->rising;
   while (ctx->work < end && is_open(p) && !a->is_stuck) {
     bool is_whole = w->minor_size == p->g.n;

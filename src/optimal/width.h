@@ -17,4 +17,7 @@ width_proof new_width_proof(context *ctx, problem *p, double *room);
 // Works for about `work` on each side. False if neither can go on.
 bool narrow_width(context *ctx, width_proof *w, problem *p, int64_t work);
 
+// Only the rising side of that, until the context's work reaches `end`.
+void raise_bound(context *ctx, width_proof *w, problem *p, int64_t end);
+
 #endif

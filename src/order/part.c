@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/hash_table.h"
-#include "graph/elimination_tree.h"
 #include "order/cut.h"
+#include "order/sweep.h"
 
 // A large halo's load, as a multiple of that of the part's own vertices.
 static const double HALO_LOAD = 1.5;
@@ -219,31 +219,13 @@ void order_greedily(context *ctx, const layout *l, range part) {
   rearrange(l, part, greedy_order(ctx, &w, part));
 }
 
-typedef struct {
-  double edges;
-  double heaviest_clique;
-} order_cost;
-
-// Of eliminating the first `count` vertices.
-static order_cost measure_order(context *ctx, const weighted_graph *w,
-                                const int *order, int count) {
-  elimination_tree shape = new_elimination_tree(
-      ctx, &w->g, order, new_inverse(ctx, order, w->g.n), w->weight);
-  order_cost cost = {0};
-  for (int i = 0; i < count; i++) {
-    double weight = w->weight[order[i]];
-    cost.edges += weight * (shape.later[i] + (weight - 1) / 2);
-    cost.heaviest_clique = fmax(cost.heaviest_clique, shape.later[i] + weight);
-  }
-  return cost;
-}
-
 double try_greedy_order(context *ctx, const layout *l, range part) {
   int n = part.end - part.begin;
   weighted_graph w = extract_with_halo(ctx, l, part);
-  order_cost present = measure_order(ctx, &w, new_sequence(ctx, w.g.n), n);
+  order_cost present =
+      measure_order(ctx, &w.g, w.weight, new_sequence(ctx, w.g.n), n);
   int *order = greedy_order(ctx, &w, part);
-  order_cost greedy = measure_order(ctx, &w, order, n);
+  order_cost greedy = measure_order(ctx, &w.g, w.weight, order, n);
   double ratio =
       l->request.by_width && greedy.heaviest_clique != present.heaviest_clique
           ? greedy.heaviest_clique / present.heaviest_clique

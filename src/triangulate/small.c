@@ -1,7 +1,9 @@
 // The default triangulation: a good order, its clique tree, then made minimal.
+#include <limits.h>
 #include <math.h>
 
 #include "order/orders.h"
+#include "order/sweep.h"
 #include "triangulate/local_search.h"
 
 // Exact greedy rules take time cubic in the vertices. They gain most on width
@@ -73,6 +75,7 @@ typedef struct {
   const int *weights;
   clique_tree best;
   bool has_best;
+  int swept_width; // of the best sweep, which enters last; or INT_MAX
 } contest;
 
 static void enter_order(context *ctx, contest *c, const int *order) {
@@ -86,9 +89,19 @@ static void enter_order(context *ctx, contest *c, const int *order) {
   clique_tree_release(&tree);
 }
 
+// Whether a sweep is so far ahead that the luck of another order, or its
+// removable fill, will not close the gap.
+static bool is_outswept(const contest *c, double width) {
+  return width > 1.25 * c->swept_width + 2;
+}
+
 static void enter_other_greedy_orders(context *ctx, contest *c) {
   const graph *g = c->g;
   objective aim = c->request.aim;
+  if (g->n > MOST_FOR_EXACT_CLIQUES &&
+      is_outswept(c, 0.8 * clique_tree_width(&c->best))) {
+    return;
+  }
   if (aim != LEAST_FILL) {
     enter_order(ctx, c,
                 approximate_order(ctx, g, LEAST_DEGREE, c->weights, g->n));
@@ -115,7 +128,14 @@ static void enter_dissections(context *ctx, contest *c, const int *numbering) {
   int tries = edges_for_all_tries / (graph_edge_count(c->g) + 1);
   tries = request.by_width ? max_int(1, min_int(tries, most_tries)) : 1;
   for (; request.seed < (uint64_t)tries; request.seed++) {
-    enter_order(ctx, c, dissection_order(ctx, c->g, request));
+    int *order = dissection_order(ctx, c->g, request);
+    if (c->swept_width < INT_MAX &&
+        is_outswept(
+            c,
+            measure_order(ctx, c->g, NULL, order, c->g->n).heaviest_clique)) {
+      return;
+    }
+    enter_order(ctx, c, order);
   }
 }
 
@@ -156,19 +176,28 @@ clique_tree small_triangulation(context *ctx, const graph *g,
     return improve_order(ctx, g, given, request);
   }
   request.order = NULL;
-  contest c = {.g = g, .request = request};
+  contest c = {.g = g, .request = request, .swept_width = INT_MAX};
   c.request.effort = 0;
   if (request.aim == LEAST_TABLE_SIZE) {
     c.weights = table_weights(ctx, request.log_states, g->n);
   }
+  int *sweep = NULL;
   if (orders != DISSECTION_ORDERS) {
     enter_order(ctx, &c,
                 approximate_order(ctx, g, LEAST_MEAN_FILL, c.weights, g->n));
+    if (orders != GREEDY_ORDERS && request.aim == LEAST_WIDTH) {
+      int width = clique_tree_width(&c.best);
+      sweep = sweep_order(ctx, g, &width);
+      c.swept_width = sweep != NULL ? width : INT_MAX;
+    }
     enter_other_greedy_orders(ctx, &c);
   }
   if (orders == DISSECTION_ORDERS ||
       (orders == ORDERS_THAT_PAY && is_worth_dissecting(&c))) {
     enter_dissections(ctx, &c, given);
+  }
+  if (sweep != NULL && c.swept_width < clique_tree_width(&c.best)) {
+    enter_order(ctx, &c, sweep);
   }
   // A minimal triangulation is what any of its perfect orders fills.
   return request.effort == 0

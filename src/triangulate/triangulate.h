@@ -17,6 +17,7 @@ typedef enum { LEAST_FILL, LEAST_WIDTH, LEAST_TABLE_SIZE } objective;
 // The elimination orders to choose from.
 typedef enum {
   GREEDY_ORDERS,
+  FAST_ORDERS,     // those, and for width sweeps
   ORDERS_THAT_PAY, // those, and dissection where their result calls for it
   DISSECTION_ORDERS
 } order_choice;

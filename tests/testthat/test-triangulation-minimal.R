@@ -244,3 +244,21 @@ test_that("the smaller side of a dense bipartite graph is filled", {
     expect_identical(minimal_triangulation(graph)$n_fill, choose(min(sizes), 2))
   }
 })
+
+test_that("the width of a strip or a bar is that of its cross-section", {
+  withr::local_seed(3)
+  shuffled <- function(graph) {
+    igraph::permute(graph, sample.int(igraph::vcount(graph)))
+  }
+  for (sides in list(c(12, 60), c(30, 30), c(5, 5, 40), c(20, 120))) {
+    graph <- shuffled(igraph::make_lattice(sides) + igraph::make_ring(7) + 1)
+    filled <- minimal_triangulation(graph, objective = "width")
+    expect_lte(filled$width, prod(utils::head(sides, -1)))
+    expect_true(is_minimal_triangulation(graph, filled))
+  }
+  small <- igraph::make_lattice(c(8, 20))
+  expect_clean_failures(
+    function() minimal_triangulation(small, objective = "width"),
+    every = 10
+  )
+})

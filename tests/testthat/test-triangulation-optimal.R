@@ -292,3 +292,19 @@ test_that("a failed allocation or an interrupt leaks nothing", {
     .Call(C_divide_safely, input, request, 1:20)
   })
 })
+
+test_that("the bounds on the width of a large graph are sound", {
+  skip_if(on_cran())
+  grid <- igraph::make_lattice(c(65, 65))
+  best <- optimal_triangulation(grid, "width", time_limit = 1)
+  expect_true(is_minimal_triangulation(grid, best))
+  expect_false(is.unsorted(c(best$lower_bound, 65, best$value)))
+
+  # The clique makes the bounds meet, so the clock has no part in this one.
+  strip <- igraph::make_lattice(c(14, 300)) + igraph::make_full_graph(18)
+  strip <- igraph::add_edges(strip, c(2100, 4201))
+  best <- optimal_triangulation(strip, "width", time_limit = Inf)
+  expect_identical(
+    best[c("value", "optimal")], list(value = 17, optimal = TRUE)
+  )
+})

@@ -67,3 +67,15 @@ test_that("failures leak nothing", {
     expect_clean_failures(function() elimination_order(grid, method))
   }
 })
+
+test_that("\"auto\" orders a matrix, and summary() gives its factor's cost", {
+  grid <- igraph::make_lattice(c(9, 9))
+  filled <- minimal_triangulation(grid)
+  expect_identical(elimination_order(grid, "auto"), filled$order)
+  definite <- (5 * diag(81) - adjacency(grid))[filled$order, filled$order]
+  columns <- rowSums(chol(definite) != 0)
+  expect_identical(
+    summary(filled)$cholesky,
+    c(entries = sum(columns), operations = sum(columns^2))
+  )
+})

@@ -25,3 +25,15 @@ list(
 strength <- abs(cor(swiss))
 print(maximal_subtriangulation(strength, weights = strength, max_clique = 3))
 print(optimal_subtriangulation(igraph::make_graph("Petersen"), 1:15))
+
+filled <- minimal_triangulation(
+  igraph::make_lattice(c(4, 4)), objective = "width"
+)
+solve_chordal(filled, "coloring")
+solve_chordal(filled, "independent_set", 1:16)
+merge_cliques(filled, sqrt)
+check_decomposition(filled, nice_decomposition(filled))
+nice_decomposition(data.frame("a", "b"))
+file <- tempfile(fileext = ".td")
+write_pace(filled, file)
+check_decomposition(filled, file)
