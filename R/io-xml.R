@@ -22,7 +22,7 @@ parse_xml_network <- function(bytes, format, with_tables) {
     # pyAgrum 2.3 lets the first parent vary fastest, but it signs its files.
     start <- rawToChar(utils::head(bytes, 200L))
     is_reversed <- format == "xdsl" &&
-      grepl("created by pyAgrum (1[.]|2[.][0-3][.])", start, useBytes = TRUE)
+      grepl("pyAgrum[^0-9]+(1[.]|2[.][0-3][.])", start, useBytes = TRUE)
     found$tables <- xml_tables(parts, found, is_reversed)
   }
   found
