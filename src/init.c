@@ -14,6 +14,7 @@ SEXP chordal_bound_cheaply(SEXP connected_input, SEXP request, SEXP size);
 SEXP chordal_can_flip(SEXP pointer, SEXP from, SEXP to, SEXP inserts,
                       SEXP limit);
 SEXP chordal_canonical_signs(SEXP data);
+SEXP chordal_check_bags(SEXP input, SEXP bags);
 SEXP chordal_check_chordal(SEXP input);
 SEXP chordal_check_rows(SEXP data);
 SEXP chordal_check_statistics(SEXP data, SEXP stored);
@@ -65,12 +66,15 @@ SEXP chordal_limits(void);
 SEXP chordal_live_blocks(void);
 SEXP chordal_live_tree(SEXP pointer);
 SEXP chordal_log_densities(SEXP whole, SEXP rows, SEXP target);
+SEXP chordal_make_nice(SEXP input, SEXP tree);
 SEXP chordal_marginals(SEXP whole, SEXP rows, SEXP variables, SEXP grid);
+SEXP chordal_merge_cliques(SEXP input, SEXP tree, SEXP cost);
 SEXP chordal_missing_edge(SEXP input, SEXP wanted);
 SEXP chordal_new_dynamic(SEXP input, SEXP origin);
 SEXP chordal_normal_parameters(SEXP model, SEXP is_precision);
 SEXP chordal_normalise_tables(SEXP tables, SEXP n_rows);
 SEXP chordal_observed_moves(SEXP data, SEXP request, SEXP stored);
+SEXP chordal_parse_bags(SEXP bytes);
 SEXP chordal_parse_structure(SEXP bytes, SEXP format, SEXP with_tables);
 SEXP chordal_path_steps(SEXP data, SEXP request, SEXP target);
 SEXP chordal_pool_chains(SEXP records, SEXP names, SEXP n_with_edges);
@@ -88,6 +92,7 @@ SEXP chordal_search_exactly(SEXP connected_input, SEXP request, SEXP bound);
 SEXP chordal_select_steps(SEXP data, SEXP request);
 SEXP chordal_shares_together(SEXP data);
 SEXP chordal_single_moves(SEXP data, SEXP request);
+SEXP chordal_solve_on_tree(SEXP input, SEXP tree, SEXP weights, SEXP is_clique);
 SEXP chordal_source_examples(SEXP table, SEXP n_rows, SEXP variables,
                              SEXP data);
 SEXP chordal_subtriangulate(SEXP input, SEXP settings);
@@ -113,6 +118,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"bound_cheaply", ROUTINE(chordal_bound_cheaply), 3},
     {"can_flip", ROUTINE(chordal_can_flip), 5},
     {"canonical_signs", ROUTINE(chordal_canonical_signs), 1},
+    {"check_bags", ROUTINE(chordal_check_bags), 2},
     {"check_chordal", ROUTINE(chordal_check_chordal), 1},
     {"check_rows", ROUTINE(chordal_check_rows), 1},
     {"check_statistics", ROUTINE(chordal_check_statistics), 2},
@@ -160,12 +166,15 @@ static const R_CallMethodDef ROUTINES[] = {
     {"live_blocks", ROUTINE(chordal_live_blocks), 0},
     {"live_tree", ROUTINE(chordal_live_tree), 1},
     {"log_densities", ROUTINE(chordal_log_densities), 3},
+    {"make_nice", ROUTINE(chordal_make_nice), 2},
     {"marginals", ROUTINE(chordal_marginals), 4},
+    {"merge_cliques", ROUTINE(chordal_merge_cliques), 3},
     {"missing_edge", ROUTINE(chordal_missing_edge), 2},
     {"new_dynamic", ROUTINE(chordal_new_dynamic), 2},
     {"normal_parameters", ROUTINE(chordal_normal_parameters), 2},
     {"normalise_tables", ROUTINE(chordal_normalise_tables), 2},
     {"observed_moves", ROUTINE(chordal_observed_moves), 3},
+    {"parse_bags", ROUTINE(chordal_parse_bags), 1},
     {"parse_structure", ROUTINE(chordal_parse_structure), 3},
     {"path_steps", ROUTINE(chordal_path_steps), 3},
     {"pool_chains", ROUTINE(chordal_pool_chains), 3},
@@ -183,6 +192,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"select_steps", ROUTINE(chordal_select_steps), 2},
     {"shares_together", ROUTINE(chordal_shares_together), 1},
     {"single_moves", ROUTINE(chordal_single_moves), 2},
+    {"solve_on_tree", ROUTINE(chordal_solve_on_tree), 4},
     {"source_examples", ROUTINE(chordal_source_examples), 4},
     {"subtriangulate", ROUTINE(chordal_subtriangulate), 2},
     {"subtriangulate_optimally", ROUTINE(chordal_subtriangulate_optimally), 3},
