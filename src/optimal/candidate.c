@@ -6,7 +6,7 @@
 // number of vertices for width, and otherwise the cost.
 #include <math.h>
 
-#include "optimal/search_state.h"
+#include "optimal/candidate.h"
 
 // Costs are sums of products, and a smaller share than this may be rounding.
 static const double LEAST_GAIN = 0x1p-46;

@@ -10,7 +10,8 @@
 // the open part.
 #include <math.h>
 
-#include "optimal/search_state.h"
+#include "optimal/candidate.h"
+#include "optimal/cliques.h"
 
 // A clique that is being built.
 typedef struct {

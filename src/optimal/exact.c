@@ -1,7 +1,9 @@
 // Makes blocks final one at a time, cheapest first, and builds on each. No
 // block costs less than a block within it, so this is Dijkstra's algorithm as
 // Knuth (1977) extends it.
-#include "optimal/search_state.h"
+#include "optimal/exact.h"
+#include "optimal/candidate.h"
+#include "optimal/cliques.h"
 
 // Arrays double, so each may be twice its contents. A block has three sets in
 // the table.

@@ -6,7 +6,7 @@
 
 #include "base/heap.h"
 #include "optimal/block_index.h"
-#include "optimal/exact.h"
+#include "optimal/measure.h"
 
 // A component of the graph without the clique at hand.
 typedef struct {
@@ -28,7 +28,7 @@ enum {
   SCRATCH_SETS
 };
 
-struct exact_search {
+typedef struct exact_search {
   int n;
   int words;
   bit_matrix adjacent;
@@ -54,7 +54,7 @@ struct exact_search {
   double *prices;        // see partner_query
   double *least_totals;
   bit_matrix scratch;
-};
+} exact_search;
 
 enum { SETS_PER_LEVEL = 3 };
 
@@ -89,28 +89,5 @@ static inline bool take_room(exact_search *s, double bytes) {
   s->bytes_taken += bytes;
   return true;
 }
-
-// candidate.c
-
-// Pushes a block as a part.
-void push_block(exact_search *s, int b);
-
-// Pushes the components that the clique leaves of the connected set `region`,
-// but for the block `known`, which may be NONE.
-void push_parts(context *ctx, exact_search *s, const word *region,
-                const word *clique, int known);
-
-// Given a clique's tally and cost, and all its components as the parts that are
-// not open: records the blocks and the whole triangulation that it completes.
-void offer_clique(context *ctx, exact_search *s, const word *clique,
-                  double cost);
-
-// cliques.c
-
-// Offers the closed neighbourhood of v.
-void offer_neighbourhood(context *ctx, exact_search *s, int v);
-
-// Offers every clique whose last block to become final is b.
-void build_on_block(context *ctx, exact_search *s, int b);
 
 #endif
