@@ -33,9 +33,9 @@
 #' small graphs it also tries exact greedy rules. Where the cliques are large
 #' for the size of the graph, as in a mesh of three dimensions, it also tries
 #' nested dissection. For `"width"` it also sweeps a narrow front through the
-#' graph from each end, which on strips, bars and grids comes within one of a
-#' cross-section. A sweep fills far more, and is not taken if that makes over
-#' 100 million edges. It keeps the best for the objective.
+#' graph, from one end and from a dissection's first separator. On strips, bars
+#' and grids that comes within one of a cross-section. A sweep fills far more,
+#' and is not taken past 100 million edges. It keeps the best for the objective.
 #'
 #' `"dissection"` finds a small set of vertices that separates the graph, puts
 #' it last, and orders each side in the same way. It first takes out simplicial

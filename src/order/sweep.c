@@ -47,7 +47,9 @@ static int far_vertex(const graph *g, const levels *found, int size) {
   return far;
 }
 
-static levels find_levels(context *ctx, const graph *g, const int_list *roots) {
+// The first `n_together` roots share the first level.
+static levels find_levels(context *ctx, const graph *g, const int_list *roots,
+                          int n_together) {
   levels found = {NEW(ctx, int, g->n), new_filled(ctx, g->n, NONE), {0}};
   for (int k = 0, size = 0; k < roots->size; k++) {
     int root = roots->items[k];
@@ -55,8 +57,13 @@ static levels find_levels(context *ctx, const graph *g, const int_list *roots) {
       continue;
     }
     found.level[root] = size > 0 ? found.level[found.listed[size - 1]] + 1 : 0;
+    int head = size;
     found.listed[size++] = root;
-    for (int head = size - 1; head < size; head++) {
+    for (; size < n_together; size++) {
+      found.listed[size] = roots->items[size];
+      found.level[roots->items[size]] = 0;
+    }
+    for (; head < size; head++) {
       int v = found.listed[head];
       for (int i = g->start[v]; i < g->start[v + 1]; i++) {
         if (found.level[g->adjacent[i]] == NONE) {
@@ -142,45 +149,65 @@ static int *grow_narrowly(context *ctx, const graph *g, const levels *from) {
   return listed;
 }
 
-typedef struct {
-  int *order;
-  int width;
-} best_sweep;
+// The most listed vertices that have a neighbour to come. It bounds the width,
+// and is faster to find.
+static int widest_front(context *ctx, const graph *g, const int *listed) {
+  int *place = new_inverse(ctx, listed, g->n);
+  int *n_leaving = NEW_ZEROED(ctx, int, g->n);
+  int widest = 0;
+  for (int k = 0, front = 0; k < g->n; k++) {
+    int last = k;
+    for (int i = g->start[listed[k]]; i < g->start[listed[k] + 1]; i++) {
+      last = max_int(last, place[g->adjacent[i]]);
+    }
+    n_leaving[last]++;
+    front += 1 - n_leaving[k];
+    widest = max_int(widest, front);
+    context_work(ctx, graph_degree(g, listed[k]));
+  }
+  return widest;
+}
 
-// Returns the sweep's width.
-static double offer_sweep(context *ctx, const graph *g, const int *listed,
-                          best_sweep *best) {
-  int *order = NEW(ctx, int, g->n);
+// Writes the grown order, or the breadth-first one if its `front` is narrower.
+// Tells whether that lowers `width`.
+static bool sweep_levels(context *ctx, const graph *g, const levels *from,
+                         int front, int *order, int *width) {
+  const int *listed = grow_narrowly(ctx, g, from);
+  listed = widest_front(ctx, g, listed) <= front ? listed : from->listed;
   for (int i = 0; i < g->n; i++) {
     order[i] = listed[g->n - 1 - i];
   }
   order_cost cost = measure_order(ctx, g, NULL, order, g->n);
-  double width = cost.edges <= MOST_EDGES ? cost.heaviest_clique - 1 : INFINITY;
-  if (width < best->width) {
-    *best = (best_sweep){order, (int)width};
-  }
-  return width;
+  bool is_narrower = cost.edges <= MOST_EDGES && cost.heaviest_clique <= *width;
+  *width = is_narrower ? (int)cost.heaviest_clique - 1 : *width;
+  return is_narrower;
 }
 
-// Growth takes up to a third off the width of a breadth-first order, and the
-// other end may take off a tenth more.
 int *sweep_order(context *ctx, const graph *g, int *width) {
   int *order = NEW(ctx, int, g->n);
   scope scratch = scope_open(ctx);
-  best_sweep best = {NULL, *width};
-  levels from =
-      find_levels(ctx, g, &(int_list){new_sequence(ctx, g->n), g->n, g->n});
-  from = find_levels(ctx, g, &from.roots);
-  if (offer_sweep(ctx, g, from.listed, &best) < 1.6 * *width &&
-      offer_sweep(ctx, g, grow_narrowly(ctx, g, &from), &best) < 1.2 * *width) {
-    from = find_levels(ctx, g, &from.roots);
-    offer_sweep(ctx, g, grow_narrowly(ctx, g, &from), &best);
-  }
-  bool is_found = best.order != NULL;
-  for (int i = 0; is_found && i < g->n; i++) {
-    order[i] = best.order[i];
-  }
+  int_list all = {new_sequence(ctx, g->n), g->n, g->n};
+  levels first = find_levels(ctx, g, &all, 1);
+  levels ends[2] = {find_levels(ctx, g, &first.roots, 1)};
+  ends[1] = find_levels(ctx, g, &ends[0].roots, 1);
+  int fronts[2] = {widest_front(ctx, g, ends[0].listed),
+                   widest_front(ctx, g, ends[1].listed)};
+  int end = fronts[1] < fronts[0];
+  bool is_found = sweep_levels(ctx, g, &ends[end], fronts[end], order, width);
   scope_close(ctx, scratch);
-  *width = best.width;
+  return is_found ? order : NULL;
+}
+
+int *sweep_towards(context *ctx, const graph *g, const int *separator, int size,
+                   int *width) {
+  int *order = NEW(ctx, int, g->n);
+  scope scratch = scope_open(ctx);
+  int_list roots = list_with_room(ctx, size + g->n);
+  for (int i = 0; i < size + g->n; i++) {
+    list_push(ctx, &roots, i < size ? separator[i] : i - size);
+  }
+  levels from = find_levels(ctx, g, &roots, size);
+  bool is_found = sweep_levels(ctx, g, &from, g->n, order, width);
+  scope_close(ctx, scratch);
   return is_found ? order : NULL;
 }

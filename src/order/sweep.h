@@ -16,8 +16,13 @@ typedef struct {
 order_cost measure_order(context *ctx, const graph *g, const int *weights,
                          const int *order, int count);
 
-// The narrowest of a few sweeps, with its `width`. Null unless that is below
-// the `width` given, and the filled graph has at most 10^8 edges. O(m log n).
+// A sweep from one end to the other, with its `width`. Null unless that is
+// below the `width` given, and the filled graph has at most 10^8 edges. O(m log
+// n).
 int *sweep_order(context *ctx, const graph *g, int *width);
+
+// Likewise, one sweep of each side of a separator, which ends there.
+int *sweep_towards(context *ctx, const graph *g, const int *separator, int size,
+                   int *width);
 
 #endif

@@ -99,7 +99,7 @@ static void enter_other_greedy_orders(context *ctx, contest *c) {
   const graph *g = c->g;
   objective aim = c->request.aim;
   if (g->n > MOST_FOR_EXACT_CLIQUES &&
-      is_outswept(c, 0.8 * clique_tree_width(&c->best))) {
+      is_outswept(c, 0.9 * clique_tree_width(&c->best))) {
     return;
   }
   if (aim != LEAST_FILL) {
@@ -135,6 +135,46 @@ static void enter_dissections(context *ctx, contest *c, const int *numbering) {
             measure_order(ctx, c->g, NULL, order, c->g->n).heaviest_clique)) {
       return;
     }
+    enter_order(ctx, c, order);
+  }
+}
+
+// The clique with the smallest separator that has two fifths of the vertices on
+// either side, or NONE.
+static int find_waist(context *ctx, const clique_tree *tree) {
+  int *n_below = NEW_ZEROED(ctx, int, tree->n_cliques);
+  int n = tree->n_vertices;
+  int waist = NONE;
+  for (int k = tree->n_cliques - 1; k >= 0; k--) {
+    int size = tree->separator_size[k];
+    n_below[k] += clique_size(tree, k) - size;
+    if (size == 0) {
+      continue;
+    }
+    n_below[tree->parent[k]] += n_below[k];
+    if (min_int(n_below[k], n - size - n_below[k]) >= 0.4 * n &&
+        (waist == NONE || size < tree->separator_size[waist])) {
+      waist = k;
+    }
+  }
+  release(n_below);
+  return waist;
+}
+
+// In a dissection, the separators of each half add to the first. A sweep of
+// each half keeps them from it, and starts from a better front than a vertex.
+static void enter_sweep(context *ctx, contest *c, const int *from_end,
+                        bool is_dissected) {
+  int width = min_int(c->swept_width, clique_tree_width(&c->best));
+  const int *order = width < clique_tree_width(&c->best) ? from_end : NULL;
+  int waist = is_dissected ? find_waist(ctx, &c->best) : NONE;
+  if (waist != NONE && c->best.separator_size[waist] < width) {
+    const int *from_waist =
+        sweep_towards(ctx, c->g, clique_members(&c->best, waist),
+                      c->best.separator_size[waist], &width);
+    order = from_waist != NULL ? from_waist : order;
+  }
+  if (order != NULL) {
     enter_order(ctx, c, order);
   }
 }
@@ -181,23 +221,26 @@ clique_tree small_triangulation(context *ctx, const graph *g,
   if (request.aim == LEAST_TABLE_SIZE) {
     c.weights = table_weights(ctx, request.log_states, g->n);
   }
+  bool sweeps = request.aim == LEAST_WIDTH &&
+                (orders == FAST_ORDERS || orders == ORDERS_THAT_PAY);
   int *sweep = NULL;
   if (orders != DISSECTION_ORDERS) {
     enter_order(ctx, &c,
                 approximate_order(ctx, g, LEAST_MEAN_FILL, c.weights, g->n));
-    if (orders != GREEDY_ORDERS && request.aim == LEAST_WIDTH) {
+    if (sweeps) {
       int width = clique_tree_width(&c.best);
       sweep = sweep_order(ctx, g, &width);
       c.swept_width = sweep != NULL ? width : INT_MAX;
     }
     enter_other_greedy_orders(ctx, &c);
   }
-  if (orders == DISSECTION_ORDERS ||
-      (orders == ORDERS_THAT_PAY && is_worth_dissecting(&c))) {
+  bool dissects = orders == DISSECTION_ORDERS ||
+                  (orders == ORDERS_THAT_PAY && is_worth_dissecting(&c));
+  if (dissects) {
     enter_dissections(ctx, &c, given);
   }
-  if (sweep != NULL && c.swept_width < clique_tree_width(&c.best)) {
-    enter_order(ctx, &c, sweep);
+  if (sweeps) {
+    enter_sweep(ctx, &c, sweep, dissects);
   }
   // A minimal triangulation is what any of its perfect orders fills.
   return request.effort == 0
