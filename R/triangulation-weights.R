@@ -10,7 +10,8 @@ as_weighted_input <- function(graph, weights) {
     if (is.null(attributes[["weight"]])) {
       input$attributes$edge$weight <- weights
     }
-  } else if (is_any_matrix(graph)) {
+  } else if (is_any_matrix(graph) &&
+    (is.character(weights) || !is_pattern(graph))) {
     values <- entries_at(graph, input$edges)
     if (any(values != 1) || is.character(weights)) {
       input$attributes$edge$weight <- values
@@ -26,6 +27,11 @@ as_weighted_input <- function(graph, weights) {
 }
 
 is_any_matrix <- function(x) is.matrix(x) || inherits(x, c("Matrix", "spam"))
+
+# Whether a sparse matrix plainly holds only ones, which is quick to see.
+is_pattern <- function(x) {
+  inherits(x, "Matrix") && (!methods::.hasSlot(x, "x") || all(x@x == 1))
+}
 
 # A matrix of one row or column that has a number for each edge is a vector.
 is_weight_matrix <- function(weights, input) {

@@ -61,6 +61,95 @@ table_posterior_defaults <- function() {
   })
 }
 
+# Complete rows, with a numeric column of two values as a factor.
+ordinary_tables <- function() {
+  need_packages("psych")
+  tables <- list(
+    Boston = MASS::Boston,
+    nltcs = utils::read.csv(
+      data_file("discrete", "nltcs.train.data.gz"),
+      header = FALSE
+    ),
+    HouseVotes84 = mlbench_data("HouseVotes84"),
+    Vehicle = mlbench_data("Vehicle")[1:18],
+    bfi = stats::na.omit(psych::bfi[1:25]),
+    Ionosphere = mlbench_data("Ionosphere")[3:34],
+    Soybean = mlbench_data("Soybean"), Sonar = mlbench_data("Sonar")[1:60]
+  )
+  lapply(tables, function(data) {
+    is_binary <- lengths(lapply(data, unique)) == 2L
+    replace(data, is_binary, lapply(data[is_binary], factor))
+  })
+}
+
+# Default runs on one thread, under different seeds.
+independent_runs <- function(data, count = 3L) {
+  before <- options(chordal.threads = 1L)
+  on.exit(options(before))
+  lapply(seq_len(count), function(seed) {
+    set.seed(seed)
+    time <- system.time(posterior <- suppressMessages(suppressWarnings(
+      chordal::model_posterior(data)
+    )))
+    list(
+      edges = posterior$edges, converged = posterior$converged,
+      seconds = time[["user.self"]]
+    )
+  })
+}
+
+# A column for each run.
+edge_columns <- function(runs, field) {
+  sapply(runs, function(run) {
+    run$edges[[field]][order(run$edges$from, run$edges$to)]
+  })
+}
+
+mean_seconds <- function(runs) mean(vapply(runs, `[[`, 0, "seconds"))
+
+# The independent draws that would give the edges as much spread between runs.
+draws_per_second <- function(runs) {
+  shares <- edge_columns(runs, "probability")
+  centre <- rowMeans(shares)
+  sum(centre * (1 - centre)) / sum(apply(shares, 1L, stats::var)) /
+    mean_seconds(runs)
+}
+
+# The greatest difference on an edge between converged runs, in their errors.
+greatest_disagreement <- function(runs) {
+  runs <- Filter(function(run) run$converged, runs)
+  if (length(runs) < 2L) {
+    return(NA_real_)
+  }
+  shares <- edge_columns(runs, "probability")
+  errors <- edge_columns(runs, "mcse")
+  max(utils::combn(length(runs), 2L, function(two) {
+    gap <- abs(shares[, two[[1L]]] - shares[, two[[2L]]])
+    max(gap / sqrt(rowSums(errors[, two]^2)), na.rm = TRUE)
+  }))
+}
+
+compare_runs <- function(runs, released) {
+  n_converged <- function(runs) sum(vapply(runs, `[[`, NA, "converged"))
+  list(
+    "converged, of 3" = n_converged(runs),
+    "the release's" = n_converged(released),
+    "time over its" = mean_seconds(runs) / mean_seconds(released),
+    "draws a second" = draws_per_second(runs),
+    "over its" = draws_per_second(runs) / draws_per_second(released),
+    "greatest disagreement" = greatest_disagreement(runs)
+  )
+}
+
+table_posterior_mixing <- function() {
+  by_row(ordinary_tables(), "data", function(data) {
+    c(
+      list(variables = ncol(data)),
+      compare_runs(independent_runs(data), in_release(independent_runs, data))
+    )
+  })
+}
+
 # Against enumeration, over the edges of probability from 0.02 to 0.98.
 table_posterior_errors <- function() {
   oracle <- new.env()

@@ -4,6 +4,7 @@
 
 #include "base/disjoint_sets.h"
 #include "base/heap.h"
+#include "base/radix_sort.h"
 #include "dynamic/forest.h"
 
 typedef enum { QUEUED, REFUSED, KEPT } edge_state;
@@ -20,7 +21,8 @@ typedef struct {
   int n_kept;
   int *component;
   forest *f;
-  heap queue;
+  int_list untried; // the heaviest first
+  heap queue;       // those woken, which all come before the rest
 } insertion;
 
 static void enqueue(context *ctx, insertion *s, int edge) {
@@ -99,6 +101,22 @@ static bool try_edge(context *ctx, insertion *s, int u, int v) {
   return count > 0 && count < too_many && forest_insert(ctx, s->f, u, v);
 }
 
+static void sort_untried(context *ctx, insertion *s) {
+  int_list *edges = &s->untried;
+  uint64_t *keys = NEW(ctx, uint64_t, edges->size);
+  if (s->plan.rank != NULL) {
+    for (int i = 0; i < edges->size; i++) {
+      keys[i] = (uint64_t)s->plan.rank[edges->items[i]];
+    }
+    sort_by_keys(ctx, keys, edges->items, edges->size);
+  }
+  for (int i = 0; i < edges->size; i++) {
+    keys[i] = key_of_real(-edge_weight(s->w, edges->items[i]));
+  }
+  sort_by_keys(ctx, keys, edges->items, edges->size);
+  release(keys);
+}
+
 static insertion start_insertion(context *ctx, const weighted_graph *w,
                                  insertion_plan plan) {
   int n = w->g.n;
@@ -107,15 +125,18 @@ static insertion start_insertion(context *ctx, const weighted_graph *w,
   s.kept_near = NEW(ctx, int, w->g.start[n]);
   s.kept_degree = NEW_ZEROED(ctx, int, n);
   s.component = new_sequence(ctx, n);
-  s.queue = new_heap(ctx, w->edges.count);
+  s.queue = new_heap(ctx, n);
+  s.untried = list_with_room(ctx, w->edges.count);
   for (int edge = 0; edge < w->edges.count; edge++) {
     if (plan.start != NULL && plan.start[edge]) {
       record_kept(&s, edge);
     } else {
-      enqueue(ctx, &s, edge);
+      s.state[edge] = QUEUED;
+      list_push(ctx, &s.untried, edge);
     }
-    context_work(ctx, 4);
+    context_work(ctx, 1);
   }
+  sort_untried(ctx, &s);
   if (plan.start == NULL) {
     s.f = forest_without_edges(ctx, &ctx->lasting, n);
   } else {
@@ -134,12 +155,14 @@ bool *keep_heaviest_edges(context *ctx, const weighted_graph *w,
   bool *kept = NEW(ctx, bool, w->edges.count);
   scope scratch = scope_open(ctx);
   insertion s = start_insertion(ctx, w, plan);
-  while (s.queue.size > 0 && s.n_kept < most_kept) {
+  for (int n_tried = 0; (s.queue.size > 0 || n_tried < s.untried.size) &&
+                        s.n_kept < most_kept;) {
     if ((double)(ctx->work - work_before) > plan.most_work) {
       scope_close(ctx, scratch);
       return NULL;
     }
-    int edge = (int)heap_pop(&s.queue).tag;
+    int edge = s.queue.size > 0 ? (int)heap_pop(&s.queue).tag
+                                : s.untried.items[n_tried++];
     int u = edge_from(&w->edges, edge);
     int v = edge_to(&w->edges, edge);
     s.state[edge] = REFUSED;
@@ -149,8 +172,7 @@ bool *keep_heaviest_edges(context *ctx, const weighted_graph *w,
       wake_edges(ctx, &s, v, u);
     }
     context_work(ctx, 0);
-    context_progress(ctx, "Choosing edges",
-                     (double)(w->edges.count - s.queue.size), w->edges.count);
+    context_progress(ctx, "Choosing edges", n_tried, s.untried.size);
   }
   for (int edge = 0; edge < w->edges.count; edge++) {
     kept[edge] = s.state[edge] == KEPT;
