@@ -48,7 +48,10 @@ run_chains <- function(task, starts, iterations) {
   records <- do.call(c, run_jobs(
     if (has_workers) lapply(starts, list) else list(starts), sample_chains,
     data = task$data[names(task$data) != "source"],
-    request = c(task$request, iterations = iterations),
+    request = c(
+      task$request,
+      iterations = iterations, is_alone = length(starts) == 1L
+    ),
     task = if (has_workers) "Sampling models"
   ))
   pooled <- .Call(
@@ -153,6 +156,6 @@ needed_growth <- function(run, n_free) {
   mcse <- max(run$edges$mcse, 0)
   max(
     within(max((mcse / 0.005)^2, 2e4 * n_free / run$iterations), 2e8),
-    if (!is.null(run$doubt)) within(max((mcse / 0.015)^2, 2), 2e9)
+    if (!is.null(run$doubt)) within(max((mcse / 0.015)^2, 2), 1.7e9)
   )
 }

@@ -76,8 +76,8 @@
 #'   * `ess`: the number of independent draws that would give the edges the same
 #'     total squared error.
 #'   * `chains`: a row for each, with the `rungs` of its ladder, its
-#'     `round_trips` along the whole of it, and the `acceptance` rate on the
-#'     rung that samples the posterior.
+#'     `round_trips` from a rung that ignores the data, if the ladder has one,
+#'     and the `acceptance` rate on the rung that samples the posterior.
 #'   * `trace`: the matrices `criterion` and `n_edges`, with a column for each
 #'     chain and a row for each of 512 evenly spaced moments.
 #' @references Giudici and Green (1999). Decomposable graphical Gaussian model

@@ -70,8 +70,8 @@ the \code{warm_up}.
 \item \code{ess}: the number of independent draws that would give the edges the same
 total squared error.
 \item \code{chains}: a row for each, with the \code{rungs} of its ladder, its
-\code{round_trips} along the whole of it, and the \code{acceptance} rate on the
-rung that samples the posterior.
+\code{round_trips} from a rung that ignores the data, if the ladder has one,
+and the \code{acceptance} rate on the rung that samples the posterior.
 \item \code{trace}: the matrices \code{criterion} and \code{n_edges}, with a column for each
 chain and a row for each of 512 evenly spaced moments.
 }

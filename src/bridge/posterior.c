@@ -98,6 +98,7 @@ static posterior_request read_posterior_request(context *ctx,
       .scores = read_scorer(ctx, data, x),
       .rule = read_criterion(ctx, x),
       .best = read_edges(ctx, list_field(ctx, x, "best"), data->n_variables),
+      .is_alone = Rf_asLogical(list_field(ctx, x, "is_alone")) == TRUE,
       .n_proposals = (int64_t)read_real(ctx, list_field(ctx, x, "iterations"),
                                         "iterations")};
 }

@@ -51,6 +51,15 @@ void gather_walkers(ladder *l, visit_list *scratch) {
   }
 }
 
+void end_ladder_at(ladder *l, double beta) {
+  l->most_rungs = 1;
+  while (l->most_rungs < l->n_rungs && l->beta[l->most_rungs - 1] > beta) {
+    l->most_rungs++;
+  }
+  place_rungs(l);
+  start_turn(l, 0);
+}
+
 static void offer_trade(ladder *l, int k) {
   walker *cold = l->on[k];
   walker *hot = l->on[k + 1];

@@ -29,6 +29,9 @@ void start_ladder(context *ctx, ladder *l, const walker *start, int most_rungs);
 // Moves every walker to the model on the first rung.
 void gather_walkers(ladder *l, visit_list *scratch);
 
+// Drops the rungs beyond the first whose beta is at most this.
+void end_ladder_at(ladder *l, double beta);
+
 // Call after the last step of a turn. Allocates nothing.
 void pass_turn(ladder *l);
 

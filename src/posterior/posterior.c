@@ -28,6 +28,7 @@ typedef struct {
   double n_tries; // of jumps
   double n_jumps;
   int stretch;
+  bool is_alone;
   int *counts; // by pair and batch
   visit_table visits;
   chain_record record;
@@ -74,14 +75,18 @@ static void look_at_edges(chain *c) {
 }
 
 // Where the first walker often jumps, the ladder only guards against modes that
-// were missed, and gets a fifth of the steps. It gets two thirds where jumps
-// are too rare to mix, and where the known models leave little else to be
-// sampled.
-static double first_share(const chain *c) {
+// were missed, and gets a fifth of the steps; two thirds if the known models
+// leave little else to be sampled. Where jumps are too rare, it must do the
+// mixing, and ends at a heat from which the explorer's trips did not return.
+static void settle_ladder(chain *c) {
   enum { ENOUGH_JUMPS = 100 };
-  bool gains_by_jumps =
-      c->n_jumps >= ENOUGH_JUMPS && c->n_jumps < 0.7 * c->n_tries;
-  return gains_by_jumps ? 4 : 0.5;
+  ladder *l = &c->rungs;
+  bool jumps = c->n_jumps >= ENOUGH_JUMPS;
+  l->n_round_trips = 0;
+  l->first_share = jumps && c->n_jumps < 0.7 * c->n_tries ? 4 : 0.5;
+  if (!jumps && !c->is_alone) {
+    end_ladder_at(l, c->scout.holding_beta / 2);
+  }
 }
 
 static void start_stretch(chain *c) {
@@ -104,8 +109,7 @@ static void start_stretch(chain *c) {
     gather_walkers(l, &c->scout.start);
   }
   if (c->stretch == WARM_STRETCHES) {
-    l->n_round_trips = 0;
-    l->first_share = first_share(c);
+    settle_ladder(c);
   }
   int tuned = max_int(c->stretch - EXPLORING_STRETCHES, 0);
   l->tuning = is_sampling(c) ? 0 : 2.0 / (4 + tuned);
@@ -218,6 +222,7 @@ static chain *new_chain(context *ctx, const posterior_request *request,
   enum { MOST_CACHE_BITS = 20 };
   int p = request->space.data->n_variables;
   chain *c = NEW_ZEROED(ctx, chain, 1);
+  c->is_alone = request->is_alone;
 
   c->counts = NEW_ZEROED(ctx, int, (int64_t)pair_index(0, p) * N_BATCHES);
   c->known = new_known_models(ctx, p, (double)request->n_proposals / 64);

@@ -17,6 +17,7 @@ typedef struct {
   criterion rule;      // one that has set costs
   edge_view best;      // the best model known, which is not singular
   int64_t n_proposals; // of each chain
+  bool is_alone;       // a lone chain must show that it can reach beta 0
 } posterior_request;
 
 typedef struct {
