@@ -153,7 +153,7 @@ complete_every_row <- function(distribution, evidence, complete) {
   filled <- complete(distribution, evidence)
   left <- which(!stats::complete.cases(filled$codes, filled$values))
   if (length(left) > 0L) {
-    distribution$smooth <- max(distribution$smooth, 1)
+    distribution <- with_smoothing(distribution, max(distribution$smooth, 1))
     again <- complete(distribution, take_evidence(evidence, left))
     if (has_missing(again) && has_given_tables(distribution)) {
       abort("zero_probability", c(

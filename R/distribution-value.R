@@ -9,6 +9,7 @@
 #   scales      the margins, if means are wanted on the scale of the data
 #   relations   see distribution-relations.R
 #   average     what it is called, if it is not one model
+#   resmooth    for tables that were estimated: gives it with another `smooth`
 #   fit         the object that it came from, which may have rows
 new_distribution <- function(data, components, weights = 1,
                              members = seq_along(components), smooth = 0) {
@@ -67,7 +68,16 @@ data_for <- function(newdata, distribution) {
 }
 
 has_given_tables <- function(distribution) {
-  !is.null(distribution$components[[1L]]$tables)
+  !is.null(distribution$components[[1L]]$tables) &&
+    is.null(distribution$resmooth)
+}
+
+with_smoothing <- function(distribution, smooth) {
+  if (is.null(distribution$resmooth)) {
+    replace(distribution, "smooth", smooth)
+  } else {
+    distribution$resmooth(smooth)
+  }
 }
 
 # What may make an impossible combination of levels possible.

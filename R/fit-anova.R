@@ -52,7 +52,7 @@ deviance_from <- function(saturated, model) {
 #' @importFrom stats deviance
 #' @export
 deviance.decomposable_model <- function(object, ...) {
-  object <- check_model(object)
+  object <- check_fitted(object)
   deviance <- deviance_from(extreme_fit(object, TRUE), object)
   if (is.na(deviance)) {
     abort("limit", c(
@@ -70,7 +70,7 @@ deviance.decomposable_model <- function(object, ...) {
 #' @importFrom stats df.residual
 #' @export
 df.residual.decomposable_model <- function(object, ...) {
-  object <- check_model(object)
+  object <- check_fitted(object)
   extreme_shape(object, TRUE)$n_parameters - object$n_parameters
 }
 
@@ -79,7 +79,7 @@ df.residual.decomposable_model <- function(object, ...) {
 #' @export
 anova.decomposable_model <- function(object, ..., test = "Chisq") {
   check_choice(test, c("Chisq", "LRT"), "test")
-  models <- lapply(list(object, ...), check_model, arg = "...")
+  models <- lapply(list(object, ...), check_fitted, arg = "...")
   object <- models[[1L]]
   saturated <- extreme_fit(object, TRUE)
   fits <- if (length(models) == 1L) {
@@ -108,7 +108,7 @@ anova.decomposable_model <- function(object, ..., test = "Chisq") {
   compared <- c(tested - 1L, tested)
   if (length(compared) > 0L) {
     largest <- fits[[compared[[which.max(n_parameters[compared])]]]]
-    warn_of_sparse_table(object$data, largest$tree, paste(
+    warn_of_sparse_table(object$data, packed_terms(largest), paste(
       "Its p-value cannot be trusted. Compare two models with smaller cliques,",
       "or use {.fn BIC} or {.fn cross_validate}."
     ))
@@ -132,14 +132,31 @@ check_nested <- function(models) {
         "Models {i - 1L} and {i} differ in their data or {.arg adjust_df}."
       )
     }
-    if (!all(.Call(C_covered_edges, model$input, before$tree)) &&
-      !all(.Call(C_covered_edges, before$input, model$tree))) {
+    if (!is_submodel(model, before) && !is_submodel(before, model)) {
       abort("bad_input", c(
         "Models {i - 1L} and {i} are not nested.",
         "Compare them with {.fn BIC}."
       ))
     }
   }
+}
+
+is_submodel <- function(model, larger) {
+  p <- model$input$n
+  all(has_edges(larger$input$edges, model$input$edges, p)) &&
+    (is.null(larger[["generators"]]) || identical(
+      .Call(C_maximal_sets, c(larger$generators, model_terms(model)), p),
+      larger$generators
+    ))
+}
+
+# The sets whose tables a model has, in the form of a tree's cliques.
+packed_terms <- function(model) {
+  terms <- model[["generators"]]
+  if (is.null(terms)) {
+    return(model$tree)
+  }
+  list(size = lengths(terms), members = unlist(terms))
 }
 
 # In a table with more cells than observations most cells are empty, and the

@@ -12,7 +12,7 @@
 #'   all the columns in order; a two-column matrix of edges; a list of cliques;
 #'   or a formula whose terms are cliques, such as `~ a:b + b:c`. Columns that
 #'   are not in it are kept, without edges. A graph that is not chordal is an
-#'   error that shows a hole.
+#'   error that shows a hole; [fit_graphical()] takes any graph.
 #' @param fit A selected model.
 #' @param step A number of steps; 0 gives the start.
 #' @return A [decomposable_model].
@@ -75,9 +75,14 @@ report_merged_terms <- function(formula, model) {
   merged <- cliques[lengths(cliques) > 1L &
     !vapply(cliques, key, "") %in% vapply(terms, key, "")]
   if (length(merged) > 0L && all(lengths(terms) > 0L)) {
-    inform("terms_merged", paste(
-      "The terms of {.arg graph} make the clique",
-      "{format_items(merged[[1L]], ':')}, which is fitted in full."
+    inform("terms_merged", c(
+      paste(
+        "The terms of {.arg graph} make the clique",
+        "{format_items(merged[[1L]], ':')}, which is fitted in full."
+      ),
+      if (model_kind(model$data) == "discrete") {
+        "{.fn fit_graphical} fits just the terms."
+      }
     ))
   }
 }

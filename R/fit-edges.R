@@ -61,7 +61,7 @@
 # nolint start: object_name_linter.
 tidy.decomposable_model <- function(x, conf.level = 0.95, ...) {
   # nolint end
-  x <- check_model(x, "x")
+  x <- check_fitted(x, "x")
   level <- check_number(conf.level, "conf.level", 1e-6, 1 - 1e-12)
   edge_table(estimate_edges(x, level), x)
 }
@@ -73,6 +73,9 @@ edge_measures <- c(
 
 # A list of vectors by edge. A level of 0 leaves out intervals and `given`.
 estimate_edges <- function(model, level) {
+  if (is_iterative(model)) {
+    return(graphical_edges(model, level))
+  }
   if (!has_rows(model) && level %in% c(0, 0.95)) {
     return(kept_figure(model, "edges"))
   }
@@ -91,12 +94,12 @@ estimate_edges <- function(model, level) {
 
 edge_table <- function(found, model) {
   names <- model$data$names
-  edges <- list2DF(list(
+  edges <- list2DF(Filter(Negate(is.null), list(
     from = names[found$from], to = names[found$to],
     statistic = found$statistic, df = found$df, p.value = exp(found$log_p),
     given = found$given, estimate = found$estimate, conf.low = found$low,
     conf.high = found$high, measure = edge_measures[found$measure]
-  ))
+  )))
   if (is_incomplete(model)) {
     edges$nobs <- found$total
   }
@@ -110,10 +113,13 @@ edge_strengths <- function(model, found = estimate_edges(model, 0)) {
   is_signed <- edge_measures[found$measure] != "strength" &
     !is.na(found$estimate)
   information <- pmax(found$statistic / found$total, 0, na.rm = TRUE)
+  strength <- sqrt(-expm1(-information))
+  is_correlation <- is_signed &
+    edge_measures[found$measure] == "partial correlation"
   list(
     edges = cbind(as.integer(found$from), as.integer(found$to)),
     sign = ifelse(is_signed, sign(found$estimate), 0),
-    strength = sqrt(-expm1(-information)),
+    strength = ifelse(is_correlation, abs(found$estimate), strength),
     log_p = found$log_p
   )
 }

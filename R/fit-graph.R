@@ -76,7 +76,18 @@ with_hidden_vertex <- function(edges, data) {
 }
 
 check_decomposable <- function(edges, data, arg) {
-  check_is_chordal(new_graph_input(length(data$names), edges, data$names), arg)
+  input <- new_graph_input(length(data$names), edges)
+  hole <- .Call(C_check_chordal, input)$hole
+  if (!is.null(hole)) {
+    abort_not_chordal(paste0("`", arg, "` is not chordal"), data$names[hole], c(
+      "Make it chordal with {.fn minimal_triangulation}.",
+      if (model_kind(data) == "mixed") {
+        "Discrete and continuous variables together need a chordal graph."
+      } else {
+        "To fit such a graph as it is, use {.fn fit_graphical}."
+      }
+    ))
+  }
   hole <- .Call(C_check_chordal, with_hidden_vertex(edges, data))$hole
   if (!is.null(hole)) {
     path <- data$names[

@@ -53,7 +53,7 @@ NULL
 #' @importFrom stats logLik
 #' @export
 logLik.decomposable_model <- function(object, ...) {
-  object <- check_model(object)
+  object <- check_fitted(object)
   structure(
     object$log_likelihood,
     df = object$n_parameters, nobs = object$data$total, class = "logLik"
@@ -64,14 +64,14 @@ logLik.decomposable_model <- function(object, ...) {
 #' @importFrom stats nobs
 #' @export
 nobs.decomposable_model <- function(object, ...) {
-  check_model(object)$data$total
+  check_fitted(object)$data$total
 }
 
 #' @rdname decomposable_model
 #' @importFrom stats extractAIC
 #' @export
 extractAIC.decomposable_model <- function(fit, scale = 0, k = 2, ...) {
-  check_model(fit, "fit")
+  check_fitted(fit, "fit")
   c(fit$n_parameters, stats::AIC(fit, k = check_number(k, "k")))
 }
 
@@ -79,12 +79,14 @@ extractAIC.decomposable_model <- function(fit, scale = 0, k = 2, ...) {
 #' @importFrom stats formula
 #' @export
 formula.decomposable_model <- function(x, ...) {
+  terms_formula(clique_tree(x)$cliques)
+}
+
+terms_formula <- function(terms) {
   join <- function(operands, operator) {
     Reduce(function(left, right) call(operator, left, right), operands)
   }
-  terms <- lapply(
-    clique_tree(x)$cliques, function(clique) join(lapply(clique, as.name), ":")
-  )
+  terms <- lapply(terms, function(term) join(lapply(term, as.name), ":"))
   structure(
     call("~", join(terms, "+")),
     class = "formula", .Environment = globalenv()
@@ -94,8 +96,8 @@ formula.decomposable_model <- function(x, ...) {
 #' @rdname decomposable_model
 #' @export
 as.igraph.decomposable_model <- function(x, ..., estimates = FALSE) {
-  x <- check_model(x, "x")
-  graph <- tree_as_igraph(x$input, x$tree)
+  x <- check_fitted(x, "x")
+  graph <- input_as_igraph(x$input)
   if (check_flag(estimates, "estimates")) {
     found <- estimate_edges(x, 0.95)
     graph <- with_estimates(
@@ -108,7 +110,7 @@ as.igraph.decomposable_model <- function(x, ..., estimates = FALSE) {
 #' @rdname decomposable_model
 #' @exportS3Method generics::glance
 glance.decomposable_model <- function(x, ...) { # nolint: object_name_linter.
-  describe_model(check_model(x, "x"))
+  describe_model(check_fitted(x, "x"))
 }
 
 #' @export
@@ -117,11 +119,15 @@ clique_tree.decomposable_model <- function(x) {
   new_clique_tree(x$input, x$tree)
 }
 
+largest_term <- function(model) {
+  max(if (is_iterative(model)) lengths(model_terms(model)) else model$tree$size)
+}
+
 describe_model <- function(model) {
   saturated <- extreme_fit(model, TRUE)
   data.frame(
     n_variables = model$input$n, n_edges = nrow(model$input$edges),
-    max_clique = max(model$tree$size), df = model$n_parameters,
+    max_clique = largest_term(model), df = model$n_parameters,
     logLik = model$log_likelihood, AIC = stats::AIC(model),
     BIC = stats::BIC(model), deviance = deviance_from(saturated, model),
     df.residual = saturated$n_parameters - model$n_parameters,

@@ -9,16 +9,18 @@ print.chordal_criterion <- function(x, ...) {
 }
 
 describe_fit <- function(x) {
-  x <- check_model(x, "x")
+  x <- check_fitted(x, "x")
+  is_graphical <- inherits(x, "graphical_model")
   c(
     paste(
-      "A decomposable", model_kind(x$data), "model of",
+      if (is_graphical) "A graphical" else "A decomposable", model_kind(x$data), "model of",
       count_of(x$input$n, "variable"),
       "and", count_of(x$data$total, "observation")
     ),
-    describe_search(x),
+    if (is_graphical) describe_graphical(x) else describe_search(x),
     paste0(
-      "  ", count_of(nrow(x$input$edges), "edge"), "; ", format_cliques(x$tree)
+      "  ", count_of(nrow(x$input$edges), "edge"), "; ",
+      if (is_iterative(x)) "triangulated, ", format_cliques(x$tree)
     ),
     sprintf(
       "  log-likelihood %.2f with %s parameters; BIC %s", x$log_likelihood,

@@ -25,7 +25,7 @@
 #' @export
 residuals.decomposable_model <- function(object, response = NULL, ...) {
   warn_of_unused_arguments(...)
-  object <- check_model(object)
+  object <- check_fitted(object)
   data <- observed_data(object)
   distribution <- as_distribution(object)
   distribution$data <- data

@@ -4,7 +4,7 @@
 #' @importFrom stats model.frame
 #' @export
 model.frame.decomposable_model <- function(formula, ...) {
-  data <- observed_data(check_model(formula, "formula"))
+  data <- observed_data(check_fitted(formula, "formula"))
   if (data$n_rows == 0L) {
     abort("bad_input", c(
       "A model of a covariance matrix has no rows.",
@@ -34,28 +34,28 @@ row_labels <- function(data) {
 #' @importFrom stats case.names
 #' @export
 case.names.decomposable_model <- function(object, ...) {
-  row_labels(observed_data(check_model(object)))
+  row_labels(observed_data(check_fitted(object)))
 }
 
 #' @rdname decomposable_model
 #' @importFrom stats variable.names
 #' @export
 variable.names.decomposable_model <- function(object, ...) {
-  check_model(object)$data$names
+  check_fitted(object)$data$names
 }
 
 #' @rdname decomposable_model
 #' @importFrom stats weights
 #' @export
 weights.decomposable_model <- function(object, ...) {
-  deep_copy(observed_data(check_model(object))$weights)
+  deep_copy(observed_data(check_fitted(object))$weights)
 }
 
 #' @rdname decomposable_model
 #' @importFrom stats na.action
 #' @export
 na.action.decomposable_model <- function(object, ...) {
-  data <- observed_data(check_model(object))
+  data <- observed_data(check_fitted(object))
   if (!is.null(data$kept)) {
     labels <- source_labels(data)
     omitted <- stats::setNames(seq_along(labels), labels)[-data$kept]
@@ -66,7 +66,7 @@ na.action.decomposable_model <- function(object, ...) {
 #' @rawNamespace
 #' S3method(without_rows, decomposable_model, model_without_rows)
 model_without_rows <- function(x) {
-  x <- check_model(x, "x")
+  x <- check_fitted(x, "x")
   if (has_rows(x) && x$data$n_rows > 0L) {
     x$figures <- list(
       saturated = extreme_fit(x, TRUE), independent = extreme_fit(x, FALSE),

@@ -3,7 +3,7 @@
 #' @rdname chordal_summary
 #' @export
 summary.decomposable_model <- function(object, ...) {
-  object <- check_model(object)
+  object <- check_fitted(object)
   description <- describe_fit(object)
   data <- object$data
   found <- estimate_edges(object, 0.95)
@@ -55,7 +55,7 @@ format_edge_table <- function(x) {
   room <- getOption("width") - nchar(numbers[[1L]]) - 2L
   ends <- pad_column("edge", label_edges(edges, x$contrasts, room))
   room <- room - nchar(ends[[1L]], "width") - 2L
-  given <- if (room >= nchar("given")) {
+  given <- if (room >= nchar("given") && !is.null(edges$given)) {
     paste0("  ", c("given", vapply(edges$given, fit_names, "", room)))
   }
   c(

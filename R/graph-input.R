@@ -52,7 +52,7 @@ as_graph_input <- function(graph, arg = "graph", arcs = FALSE) {
 classes_with_a_graph <- c(
   "triangulation", "subtriangulation", "clique_tree", "dynamic_chordal",
   "decomposable_model", "chordality", "clique_atoms", "chordal_sandwich",
-  "bayes_network"
+  "bayes_network", "graphical_model"
 )
 
 check_graph_size <- function(n_vertices, n_edges, arg) {

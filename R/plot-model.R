@@ -30,7 +30,7 @@ plot.decomposable_model <- function(x, which = "graph", layout = NULL,
                                     labels = NULL,
                                     main = "Decomposable model", ...,
                                     focus = NULL) {
-  x <- check_model(x, "x")
+  x <- check_fitted(x, "x")
   if (check_choice(which, c("graph", "steps"), "which") == "steps") {
     draw_steps(x, main)
   } else {

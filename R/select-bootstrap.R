@@ -20,6 +20,27 @@ related_sampler <- function(data, model, distribution) {
   function() refit_for_draw(related$data, graphs, distribution$smooth)
 }
 
+#' @rawNamespace
+#' S3method(parameter_sampler, graphical_model, graphical_sampler)
+graphical_sampler <- function(x, distribution) {
+  data <- data_for_draws(x)
+  if (!is_iterative(x)) {
+    graphs <- list(list(edges = x$input$edges, statistics = x$statistics))
+    return(function() refit_for_draw(data, graphs, distribution$smooth))
+  }
+  function() {
+    for (attempt in seq_len(most_redraws)) {
+      drawn <- if (data$n_rows == 0L) draw_covariance(data) else reweigh(data)
+      found <- run_iterations(drawn, x, is_rough = TRUE)
+      if (!is.null(found$parameters)) {
+        x[[parameter_field(x)]] <- found$parameters
+        return(as_distribution(x))
+      }
+    }
+    refuse_unbounded(found, data)
+  }
+}
+
 data_for_draws <- function(model) {
   model_data(model, "Leave out {.arg draws}, or use {.fn simulate}.")
 }
@@ -79,16 +100,20 @@ refit_for_draw <- function(data, graphs, smooth) {
       tabulate_statistics(draw_covariance(data), graphs[[1L]]$edges)
     ))
   }
-  counts <- row_weights(data)
   for (graph in c(graphs, rep(utils::tail(graphs, 1L), most_redraws))) {
-    weights <- pmax(stats::rgamma(data$n_rows, counts), 1e-12)
-    data$weights <- weights / sum(weights) * data$total
-    found <- fit_by_em(data, graph$edges, graph$statistics, is_rough = TRUE)
+    drawn <- reweigh(data)
+    found <- fit_by_em(drawn, graph$edges, graph$statistics, is_rough = TRUE)
     if (is.null(found$singular)) {
       return(with_statistics(found$statistics))
     }
   }
   check_fit(found, data, "Draws need more rows, or a sparser graph.")
+}
+
+reweigh <- function(data) {
+  weights <- pmax(stats::rgamma(data$n_rows, row_weights(data)), 1e-12)
+  data$weights <- weights / sum(weights) * data$total
+  data
 }
 
 # The moments of another sample as large, by Bartlett's decomposition of the

@@ -20,6 +20,7 @@ SEXP chordal_check_rows(SEXP data);
 SEXP chordal_check_statistics(SEXP data, SEXP stored);
 SEXP chordal_check_tree(SEXP input, SEXP tree);
 SEXP chordal_clique_estimates(SEXP model, SEXP cliques);
+SEXP chordal_complete_correlation(SEXP shape, SEXP target);
 SEXP chordal_complete_rows(SEXP whole, SEXP rows);
 SEXP chordal_completed_data(SEXP data, SEXP stored);
 SEXP chordal_component_shares(SEXP whole, SEXP rows);
@@ -35,6 +36,7 @@ SEXP chordal_drop_incrementally(SEXP input, SEXP order);
 SEXP chordal_dynamic_edges(SEXP pointer);
 SEXP chordal_edge_estimates(SEXP data, SEXP tree, SEXP options, SEXP order,
                             SEXP level);
+SEXP chordal_edge_losses(SEXP model, SEXP edges, SEXP is_exact);
 SEXP chordal_edge_sequence(SEXP n, SEXP ranked, SEXP max_steps);
 SEXP chordal_edges_beyond_input(SEXP input, SEXP tree);
 SEXP chordal_eliminate(SEXP input, SEXP order);
@@ -42,16 +44,21 @@ SEXP chordal_elimination_order(SEXP input, SEXP method);
 SEXP chordal_encode_columns(SEXP data, SEXP n_rows, SEXP which, SEXP greater);
 SEXP chordal_explain_rows(SEXP whole, SEXP rows);
 SEXP chordal_factorise(SEXP states, SEXP scopes, SEXP tables, SEXP order);
+SEXP chordal_family_tables(SEXP model, SEXP smoothing);
 SEXP chordal_far_variables(SEXP data, SEXP units, SEXP rows, SEXP distance);
 SEXP chordal_fill_edges_in(SEXP pointer, SEXP ends);
 SEXP chordal_find_vertices(SEXP pointer, SEXP vertices);
 SEXP chordal_first_occurrences(SEXP input);
 SEXP chordal_fit_em(SEXP data, SEXP edges, SEXP start, SEXP rounds,
                     SEXP is_rough);
+SEXP chordal_fit_gaussian(SEXP shape, SEXP data, SEXP em);
+SEXP chordal_fit_loglinear(SEXP shape, SEXP data, SEXP em);
 SEXP chordal_fit_tree(SEXP data, SEXP tree, SEXP options);
 SEXP chordal_flip_edges(SEXP pointer, SEXP ends, SEXP inserts);
 SEXP chordal_flippable_edges(SEXP pointer, SEXP vertex, SEXP inserts,
                              SEXP limit);
+SEXP chordal_gaussian_edges(SEXP model);
+SEXP chordal_generator_margins(SEXP model);
 SEXP chordal_guess_format(SEXP bytes);
 SEXP chordal_handle_for_record(SEXP record);
 SEXP chordal_incomplete_steps(SEXP data, SEXP request, SEXP goal);
@@ -68,6 +75,8 @@ SEXP chordal_live_tree(SEXP pointer);
 SEXP chordal_log_densities(SEXP whole, SEXP rows, SEXP target);
 SEXP chordal_make_nice(SEXP input, SEXP tree);
 SEXP chordal_marginals(SEXP whole, SEXP rows, SEXP variables, SEXP grid);
+SEXP chordal_maximal_cliques(SEXP input);
+SEXP chordal_maximal_sets(SEXP sets, SEXP n);
 SEXP chordal_merge_cliques(SEXP input, SEXP tree, SEXP cost);
 SEXP chordal_missing_edge(SEXP input, SEXP wanted);
 SEXP chordal_new_dynamic(SEXP input, SEXP origin);
@@ -82,6 +91,7 @@ SEXP chordal_predict(SEXP whole, SEXP rows, SEXP target, SEXP scores);
 SEXP chordal_profile_columns(SEXP data, SEXP n_rows, SEXP which);
 SEXP chordal_query(SEXP whole, SEXP rows, SEXP variables);
 SEXP chordal_related_variables(SEXP data, SEXP variables);
+SEXP chordal_relax(SEXP data, SEXP request);
 SEXP chordal_removable_fill(SEXP input, SEXP tree);
 SEXP chordal_remove_vertex(SEXP pointer, SEXP vertex);
 SEXP chordal_required_vertices(SEXP pointer, SEXP ends);
@@ -124,6 +134,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"check_statistics", ROUTINE(chordal_check_statistics), 2},
     {"check_tree", ROUTINE(chordal_check_tree), 2},
     {"clique_estimates", ROUTINE(chordal_clique_estimates), 2},
+    {"complete_correlation", ROUTINE(chordal_complete_correlation), 2},
     {"complete_rows", ROUTINE(chordal_complete_rows), 2},
     {"completed_data", ROUTINE(chordal_completed_data), 2},
     {"component_shares", ROUTINE(chordal_component_shares), 2},
@@ -138,6 +149,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"drop_incrementally", ROUTINE(chordal_drop_incrementally), 2},
     {"dynamic_edges", ROUTINE(chordal_dynamic_edges), 1},
     {"edge_estimates", ROUTINE(chordal_edge_estimates), 5},
+    {"edge_losses", ROUTINE(chordal_edge_losses), 3},
     {"edge_sequence", ROUTINE(chordal_edge_sequence), 3},
     {"edges_beyond_input", ROUTINE(chordal_edges_beyond_input), 2},
     {"eliminate", ROUTINE(chordal_eliminate), 2},
@@ -145,14 +157,19 @@ static const R_CallMethodDef ROUTINES[] = {
     {"encode_columns", ROUTINE(chordal_encode_columns), 4},
     {"explain_rows", ROUTINE(chordal_explain_rows), 2},
     {"factorise", ROUTINE(chordal_factorise), 4},
+    {"family_tables", ROUTINE(chordal_family_tables), 2},
     {"far_variables", ROUTINE(chordal_far_variables), 4},
     {"fill_edges_in", ROUTINE(chordal_fill_edges_in), 2},
     {"find_vertices", ROUTINE(chordal_find_vertices), 2},
     {"first_occurrences", ROUTINE(chordal_first_occurrences), 1},
     {"fit_em", ROUTINE(chordal_fit_em), 5},
+    {"fit_gaussian", ROUTINE(chordal_fit_gaussian), 3},
+    {"fit_loglinear", ROUTINE(chordal_fit_loglinear), 3},
     {"fit_tree", ROUTINE(chordal_fit_tree), 3},
     {"flip_edges", ROUTINE(chordal_flip_edges), 3},
     {"flippable_edges", ROUTINE(chordal_flippable_edges), 4},
+    {"gaussian_edges", ROUTINE(chordal_gaussian_edges), 1},
+    {"generator_margins", ROUTINE(chordal_generator_margins), 1},
     {"guess_format", ROUTINE(chordal_guess_format), 1},
     {"handle_for_record", ROUTINE(chordal_handle_for_record), 1},
     {"incomplete_steps", ROUTINE(chordal_incomplete_steps), 3},
@@ -168,6 +185,8 @@ static const R_CallMethodDef ROUTINES[] = {
     {"log_densities", ROUTINE(chordal_log_densities), 3},
     {"make_nice", ROUTINE(chordal_make_nice), 2},
     {"marginals", ROUTINE(chordal_marginals), 4},
+    {"maximal_cliques", ROUTINE(chordal_maximal_cliques), 1},
+    {"maximal_sets", ROUTINE(chordal_maximal_sets), 2},
     {"merge_cliques", ROUTINE(chordal_merge_cliques), 3},
     {"missing_edge", ROUTINE(chordal_missing_edge), 2},
     {"new_dynamic", ROUTINE(chordal_new_dynamic), 2},
@@ -182,6 +201,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"profile_columns", ROUTINE(chordal_profile_columns), 3},
     {"query", ROUTINE(chordal_query), 3},
     {"related_variables", ROUTINE(chordal_related_variables), 2},
+    {"relax", ROUTINE(chordal_relax), 2},
     {"removable_fill", ROUTINE(chordal_removable_fill), 2},
     {"remove_vertex", ROUTINE(chordal_remove_vertex), 2},
     {"required_vertices", ROUTINE(chordal_required_vertices), 2},

@@ -6,7 +6,10 @@ selectors <- list(
   function(data, ...) edge_stability(data, 2, ...),
   function(data, ...) cross_validate(data, 2, ...)
 )
-takers <- c(selectors, function(data, ...) fit_decomposable(data, ~ .^1, ...))
+takers <- c(
+  selectors, function(data, ...) fit_decomposable(data, ~ .^1, ...),
+  function(data, ...) fit_graphical(data, ~ .^1, ...)
+)
 
 flowers <- iris[c(1, 3, 5)]
 plus <- function(column) replace(flowers, "odd", list(rep_len(column, 150)))
