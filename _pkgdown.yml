@@ -52,6 +52,8 @@ reference:
       - query_model
       - residuals.decomposable_model
       - cross_validate
+  - title: Models on any graph
+    contents: [fit_graphical, relax_model, graphical_model, complete_covariance]
   - title: Missing values
     contents: [missing_values, impute_missing, data_checks]
   - title: How sure is the model?

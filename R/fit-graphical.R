@@ -18,7 +18,9 @@
 #'
 #' @section When there is no estimate:
 #' With too few rows for the graph, the Gaussian likelihood has no maximum. That
-#' is an error of class `chordal_singular`.
+#' is an error of class `chordal_singular`. So, through rounding, is a fit that
+#' would leave a variable less than about 1e-9 of its variance, unless the graph
+#' is chordal.
 #'
 #' An empty cell in a term's table gives fitted counts of zero, as in
 #' [loglin()]. Some other patterns of empty cells leave no estimate at all:
@@ -182,8 +184,8 @@ refuse_unbounded <- function(found, data) {
     name <- data$names[[found$culprit]]
     abort("singular", c(
       paste(
-        "The likelihood has no maximum: the variance of {.val {name}} given the",
-        "others goes to zero. The graph has too many edges for these data."
+        "The likelihood has no maximum that can be reached: the variance of",
+        "{.val {name}} given the others falls towards zero."
       ),
       advice
     ), columns = name)

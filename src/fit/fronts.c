@@ -69,6 +69,18 @@ static void pass_separator(const fronts *f, int k, double *matrix,
   }
 }
 
+void copy_to_separators(const fronts *f, double *matrix) {
+  for (int k = 0; k < f->tree.n_cliques; k++) {
+    pass_separator(f, k, matrix, false);
+  }
+}
+
+void add_from_separators(const fronts *f, double *matrix) {
+  for (int k = f->tree.n_cliques - 1; k >= 0; k--) {
+    pass_separator(f, k, matrix, true);
+  }
+}
+
 // Takes a b' + b a' from the first `size` rows of a front.
 static void subtract_products(double *restrict front, const double *a,
                               const double *b, int size) {
@@ -149,9 +161,7 @@ void invert_fronts(context *ctx, const fronts *f, const double *factor,
 
 // Each column of the factor is a regression on the members before it.
 bool factor_from_inverse(context *ctx, const fronts *f, double *matrix) {
-  for (int k = 0; k < f->tree.n_cliques; k++) {
-    pass_separator(f, k, matrix, false);
-  }
+  copy_to_separators(f, matrix);
   for (int k = 0; k < f->tree.n_cliques; k++) {
     lower_triangle root = {matrix + f->start[k], PACKED};
     int size = clique_size(&f->tree, k);
@@ -214,8 +224,7 @@ void differentiate_inverse(context *ctx, const fronts *f, const double *factor,
   release(spare);
 }
 
-// Overwrites x, by vertex, with the solution of K y = x.
-static void solve_fronts(const fronts *f, const double *factor, double *x) {
+void solve_fronts(const fronts *f, const double *factor, double *x) {
   for (int k = f->tree.n_cliques - 1; k >= 0; k--) {
     const int *members = clique_members(&f->tree, k);
     for (int i = clique_size(&f->tree, k) - 1; i >= f->tree.separator_size[k];

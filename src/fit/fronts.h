@@ -25,6 +25,11 @@ static inline int64_t fronts_size(const fronts *f) {
 // the functions below is zero at every other place.
 int64_t front_entry(const fronts *f, int u, int v);
 
+// An entry within a separator has a place in that front too, besides its own.
+// The first gives such places its value, and the second adds theirs to it.
+void copy_to_separators(const fronts *f, double *matrix);
+void add_from_separators(const fronts *f, double *matrix);
+
 // Overwrites a matrix K with its factors L D L', and returns the log of its
 // determinant: NaN if it is not positive definite.
 double factor_fronts(context *ctx, const fronts *f, double *matrix);
@@ -41,6 +46,9 @@ bool factor_from_inverse(context *ctx, const fronts *f, double *matrix);
 // Overwrites a change in K with the first-order change in that inverse.
 void differentiate_inverse(context *ctx, const fronts *f, const double *factor,
                            const double *inverse, double *change);
+
+// Overwrites x, by vertex, with the solution of K y = x.
+void solve_fronts(const fronts *f, const double *factor, double *x);
 
 // The whole inverse among `count` vertices, as a square matrix.
 double *inverse_among(context *ctx, const fronts *f, const double *factor,

@@ -5,13 +5,18 @@
 // of the saturated model, and so at least the inverse Hessian of this one,
 // which gives an upper bound on Newton's decrement. The objective is
 // self-concordant, so a decrement below 1 proves that it has a minimum.
+//
+// Once conjugate gradients have cost more than a direct solve, that takes over.
 #include "fit/precision.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/cholesky.h"
+#include "base/disjoint_sets.h"
 #include "data/summary.h"
+#include "fit/fill_system.h"
 
 enum { MOST_STEPS = 200, MOST_PRODUCTS = 1000, MOST_HALVINGS = 50 };
 
@@ -23,6 +28,7 @@ static const double NEAR = 0.05;
 
 // A precision from which a fit that cannot go on is taken to diverge.
 static const double LARGE_PRECISION = 1e6;
+static const double MOST_WORK = 1e10;
 
 typedef struct {
   const entry_pattern *pattern;
@@ -36,7 +42,10 @@ typedef struct {
   int *adjacent;
   int *entry;
   double *by_vertex; // zero between calls
-  bool is_dense;     // conjugate gradients proved slower than a factor
+  fill_system fill;
+  double dense_work; // of a direct solve for all the entries
+  bool is_direct;
+  double settled;
 } newton;
 
 double *lay_out_entries(context *ctx, const fronts *places,
@@ -152,8 +161,8 @@ static void precondition(context *ctx, newton *s, const double *residual,
   }
 }
 
-// Both solvers put Newton's step in `step`, and return an upper bound on the
-// squared decrement. `descent` is minus the gradient.
+// The solvers put Newton's step in `step`, and return an upper bound on the
+// squared decrement, or NaN. `descent` is minus the gradient.
 static double solve_by_gradients(context *ctx, newton *s, const double *descent,
                                  double *step) {
   size_t bytes = (size_t)s->count * sizeof(double);
@@ -161,18 +170,17 @@ static double solve_by_gradients(context *ctx, newton *s, const double *descent,
   double *direction = NEW_ZEROED(ctx, double, s->count);
   double *image = NEW(ctx, double, s->count);
   memset(step, 0, bytes);
-  bool can_be_dense = s->count <= MOST_DENSE_ENTRIES;
-  int most = can_be_dense ? 30 + s->count / 4 : MOST_PRODUCTS;
+  double last_work = (double)ctx->work + fmin(s->fill.work, s->dense_work);
   double found = 0;
   double before = INFINITY;
   for (int round = 0;; round++) {
     precondition(ctx, s, residual, image);
     double left = inner(s, residual, image);
-    if (!(left > fmax(found * fmin(0.1, sqrt(found)), SETTLED / 1e6))) {
+    if (!(left > fmax(found * fmin(0.1, sqrt(found)), s->settled / 1e3))) {
       return found + fabs(left);
     }
-    if (round == most) {
-      s->is_dense = can_be_dense;
+    s->is_direct = (double)ctx->work > last_work;
+    if (s->is_direct || round == MOST_PRODUCTS) {
       return found + left;
     }
     for (int e = 0; e < s->count; e++) {
@@ -226,7 +234,7 @@ static double solve_by_factor(context *ctx, newton *s, const double *descent,
                               double *step) {
   lower_triangle factor = factor_information(ctx, s->pattern, &s->fit);
   if (factor.entries == NULL) {
-    return solve_by_gradients(ctx, s, descent, step);
+    return NAN;
   }
   memcpy(step, descent, (size_t)s->count * sizeof(double));
   double squares = cholesky_forward(factor, s->count, step);
@@ -235,6 +243,30 @@ static double solve_by_factor(context *ctx, newton *s, const double *descent,
     step[v] *= 2;
   }
   return 2 * squares;
+}
+
+static double solve_for_fill(context *ctx, newton *s, const double *descent,
+                             double *step) {
+  lay_out(s, descent, s->spare);
+  if (!solve_fill_system(ctx, &s->fill, s->fit.covariance, s->spare)) {
+    return NAN;
+  }
+  for (int e = 0; e < s->count; e++) {
+    step[e] = s->spare[s->place[e]];
+  }
+  return fabs(inner(s, descent, step));
+}
+
+static double find_step(context *ctx, newton *s, const double *descent,
+                        double *step) {
+  if (!s->is_direct) {
+    double bound = solve_by_gradients(ctx, s, descent, step);
+    if (!s->is_direct) {
+      return bound;
+    }
+  }
+  return (s->fill.work < s->dense_work ? solve_for_fill : solve_by_factor)(
+      ctx, s, descent, step);
 }
 
 // Near the minimum, rounding may hide a gain that is certain.
@@ -264,10 +296,12 @@ static double largest_precision(const newton *s) {
   return largest;
 }
 
-static fit_status descend(context *ctx, newton *s) {
+// `pass_work` is that of a factor and an inverse.
+static fit_status descend(context *ctx, newton *s, double pass_work) {
   double *descent = NEW(ctx, double, s->count);
   double *step = NEW(ctx, double, s->count);
   double before = INFINITY;
+  double first_work = (double)ctx->work;
   for (int round = 0; round < MOST_STEPS; round++) {
     // No positive definite matrix that equals S on the graph allows the latter.
     if (largest_precision(s) > 1 / LEAST_VARIANCE ||
@@ -278,15 +312,18 @@ static fit_status descend(context *ctx, newton *s) {
       descent[e] = s->fit.covariance[s->place[e]] - s->target[e];
     }
     scope scratch = scope_open(ctx);
-    double bound = s->is_dense ? solve_by_factor(ctx, s, descent, step)
-                               : solve_by_gradients(ctx, s, descent, step);
+    double bound = find_step(ctx, s, descent, step);
     bool has_moved =
+        !isnan(bound) &&
         search_line(ctx, s, step, inner(s, descent, step), bound < NEAR);
     scope_close(ctx, scratch);
-    if (bound < SETTLED || (bound < NEARLY_SETTLED && bound > before / 2)) {
+    if (bound < s->settled || (bound < NEARLY_SETTLED && bound > before / 2)) {
       return FIT_CONVERGED;
     }
-    if (!has_moved) {
+    double work = (double)ctx->work - first_work;
+    if (!has_moved || work > MOST_WORK + MOST_PRODUCTS * pass_work ||
+        (work > MOST_WORK / 10 && bound > 1 &&
+         largest_precision(s) > LARGE_PRECISION)) {
       break;
     }
     before = bound;
@@ -295,10 +332,55 @@ static fit_status descend(context *ctx, newton *s) {
                                                 : FIT_UNFINISHED;
 }
 
+typedef struct {
+  double left; // of one end's variance, given the other
+  int entry;
+} ranked_edge;
+
+static int compare_edges(const void *first, const void *second) {
+  const ranked_edge *a = first;
+  const ranked_edge *b = second;
+  return a->left != b->left ? (a->left > b->left) - (a->left < b->left)
+                            : a->entry - b->entry;
+}
+
+// The K of the best forest in the graph (Chow and Liu, 1968). From the diagonal
+// alone, a hub's precision would take hundreds of steps to grow.
+static double *fit_best_forest(context *ctx, const entry_pattern *pattern,
+                               const double *target) {
+  double *precision = NEW_ZEROED(ctx, double, count_entries(pattern));
+  ranked_edge *edges = NEW(ctx, ranked_edge, pattern->edges.count);
+  int count = 0;
+  for (int e = 0; e < count_entries(pattern); e++) {
+    double left = 1 - target[e] / target[entry_from(pattern, e)] * target[e] /
+                          target[entry_to(pattern, e)];
+    if (e < pattern->n) {
+      precision[e] = 1 / target[e];
+    } else if (left > LEAST_VARIANCE) {
+      edges[count++] = (ranked_edge){left, e};
+    }
+  }
+  qsort(edges, (size_t)count, sizeof(ranked_edge), compare_edges);
+  int *leader = new_sequence(ctx, pattern->n);
+  for (int i = 0; i < count; i++) {
+    int e = edges[i].entry;
+    int u = entry_from(pattern, e);
+    int v = entry_to(pattern, e);
+    if (find_root(leader, u) != find_root(leader, v)) {
+      leader[find_root(leader, u)] = find_root(leader, v);
+      precision[u] += (1 / edges[i].left - 1) / target[u];
+      precision[v] += (1 / edges[i].left - 1) / target[v];
+      precision[e] = -target[e] / (target[u] * target[v] * edges[i].left);
+    }
+  }
+  return precision;
+}
+
 precision_fit fit_precision(context *ctx, const entry_pattern *pattern,
                             clique_tree tree, const double *target,
-                            const double *start) {
+                            const precision_start *start) {
   newton s = {.pattern = pattern,
+              .settled = start == NULL ? SETTLED : start->tolerance,
               .target = target,
               .count = count_entries(pattern),
               .fit.places = new_fronts(ctx, tree)};
@@ -309,20 +391,23 @@ precision_fit fit_precision(context *ctx, const entry_pattern *pattern,
   s.spare = NEW(ctx, double, size);
   s.by_vertex = NEW_ZEROED(ctx, double, pattern->n);
   s.place = NEW(ctx, int64_t, s.count);
-  double *diagonal = NEW_ZEROED(ctx, double, s.count);
   for (int e = 0; e < s.count; e++) {
     s.place[e] = front_entry(&s.fit.places, entry_from(pattern, e),
                              entry_to(pattern, e));
-    diagonal[e] = e < pattern->n ? 1 / target[e] : 0;
   }
   list_rows(ctx, &s);
-  double value = start == NULL ? (double)NAN : evaluate(ctx, &s, start);
+  s.fill = new_fill_system(ctx, &s.fit.places, s.place, s.count);
+  s.dense_work =
+      s.count > MOST_DENSE_ENTRIES ? (double)INFINITY : pow(s.count, 3) / 3;
+  int64_t work = ctx->work;
+  const double *first = start == NULL ? NULL : start->precision;
+  double value = first == NULL ? (double)NAN : evaluate(ctx, &s, first);
   if (isnan(value)) {
-    start = diagonal;
-    value = evaluate(ctx, &s, start);
+    first = fit_best_forest(ctx, pattern, target);
+    value = evaluate(ctx, &s, first);
   }
-  move_to(ctx, &s, start, value);
-  s.fit.status = descend(ctx, &s);
+  move_to(ctx, &s, first, value);
+  s.fit.status = descend(ctx, &s, (double)(ctx->work - work));
   return s.fit;
 }
 

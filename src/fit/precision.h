@@ -39,12 +39,18 @@ typedef struct {
   fit_status status;
 } precision_fit;
 
+// For a fit that is only compared with others.
+typedef struct {
+  const double *precision; // by entry
+  double tolerance;        // on the value
+} precision_start;
+
 // `tree` triangulates the graph. `target` is S by entry, with a diagonal of
-// about 1. `start` is a K by entry, or null. FIT_CONVERGED proves that the
+// about 1. `start` may be null. FIT_CONVERGED proves that the
 // minimum exists.
 precision_fit fit_precision(context *ctx, const entry_pattern *pattern,
                             clique_tree tree, const double *target,
-                            const double *start);
+                            const precision_start *start);
 
 // The packed matrix of C[a, c] C[b, d] + C[a, d] C[b, c] for entries ab and cd,
 // and a square covariance C of the pattern's vertices. It is the information of

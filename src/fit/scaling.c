@@ -8,7 +8,7 @@
 // Rounds from which slow progress is taken for a fit without an end, and work
 // past which no further round begins.
 enum { PATIENT_ROUNDS = 1024, LEAST_ROUNDS = 16 };
-static const double MOST_WORK = 3e10;
+static const double MOST_WORK = 1e10;
 
 typedef struct {
   const dense_tables *targets;
@@ -154,9 +154,9 @@ static fit_status run_rounds(context *ctx, scaling *s,
       last_gap = s->gap;
     }
     double work = (double)ctx->work - start;
-    if ((round >= PATIENT_ROUNDS && n_halvings >= 4 &&
-         work > MOST_WORK / 1e3) ||
-        (round >= LEAST_ROUNDS && work > MOST_WORK)) {
+    bool is_hopeless = n_halvings >= 3 && work > MOST_WORK / 1e3 &&
+                       (round >= PATIENT_ROUNDS || work > MOST_WORK / 4);
+    if (is_hopeless || (round >= LEAST_ROUNDS && work > MOST_WORK)) {
       break;
     }
   }

@@ -26,13 +26,20 @@ enum {
 
 // An edge whose removal costs so many penalties stays for this window.
 static const double SAFE_PENALTIES = 6;
-// Past so much work since the best graph, the walk does not start afresh.
-static const double RESTART_WORK = 3e8;
+static const double MOST_WORK = 5e10;
+
+// Past so much work since the best graph, the walk does not start afresh. The
+// first descent's work also grows with the cube of the entries.
+static double restart_work(int n) {
+  double entries = (double)triangle_at(n, 0);
+  return fmin(fmax(2 * entries * entries * entries, 3e7), 1e9);
+}
 
 typedef struct {
   relaxation *r;
   moments data;
   double penalty;
+  double last_work; // at which the search ends
   random_stream random;
   double *precision; // of the current graph, by entry
   double value;      // what fit_precision() minimises
@@ -74,7 +81,10 @@ static precision_fit refit(context *ctx, gaussian_search *s,
   graph g = graph_from_edges(ctx, r->n, pattern.edges);
   clique_tree tree = clique_tree_from_order(
       ctx, &g, approximate_order(ctx, &g, LEAST_MEAN_FILL, NULL, r->n));
-  return fit_precision(ctx, &pattern, tree, target, start);
+  return fit_precision(
+      ctx, &pattern, tree, target,
+      &(precision_start){start,
+                         fmin(LEAST_RELAXED_GAIN / r->data->total, 1e-6)});
 }
 
 static void adopt(context *ctx, gaussian_search *s, const precision_fit *fit) {
@@ -282,7 +292,7 @@ static int best_length(const tableau_walk *walk, int first, int last) {
 // and then on one flip or two. If all fail and it `may_lose`, it goes to a good
 // graph late in the walk.
 static bool improve_window(context *ctx, gaussian_search *s, const window *w,
-                           bool may_lose) {
+                           bool is_whole, bool may_lose) {
   int_list pairs = {0};
   tableau t = expand(ctx, s, w, &pairs);
   ranked_pair few[SINGLES + DOUBLES];
@@ -308,7 +318,7 @@ static bool improve_window(context *ctx, gaussian_search *s, const window *w,
     last /= 2;
   }
   for (int i = 0; i < n_singles + n_doubles; i++) {
-    if (few[i].change < s->penalty / 2 &&
+    if (few[i].change < (is_whole ? s->penalty / 2 : -LEAST_RELAXED_GAIN) &&
         try_parameters(ctx, s, &pairs, (int[]){few[i].u, few[i].v},
                        few[i].v == NONE ? 1 : 2, -LEAST_RELAXED_GAIN)) {
       return true;
@@ -331,17 +341,20 @@ static bool run_pass(context *ctx, gaussian_search *s, int *restarts) {
   const int *seeds = random_order(ctx, &s->random, n);
   bool *is_covered = NEW_ZEROED(ctx, bool, n);
   bool has_gained = false;
+  double before = s->r->value;
   for (bool is_left = true; is_left;) {
     scope scratch = scope_open(ctx);
     window w = grow_window(ctx, &offered, seeds, is_covered,
                            is_whole ? WHOLE_ENTRIES + 1 : WINDOW_ENTRIES);
-    is_left = w.vertices.size > 0;
+    is_left = w.vertices.size > 0 && (double)ctx->work < s->last_work;
     if (w.pairs.size > 0) {
-      has_gained |= improve_window(ctx, s, &w, is_whole && *restarts > 0);
+      has_gained |=
+          improve_window(ctx, s, &w, is_whole, is_whole && *restarts > 0);
     }
     scope_close(ctx, scratch);
   }
-  return has_gained || (is_whole && (*restarts)-- > 0);
+  return is_whole ? has_gained || (*restarts)-- > 0
+                  : s->r->value < before - s->penalty / 4;
 }
 
 void relax_gaussian(context *ctx, relaxation *r) {
@@ -352,6 +365,7 @@ void relax_gaussian(context *ctx, relaxation *r) {
       .precision = NEW_ZEROED(ctx, double, r->n + r->edges.size / 2)};
   precision_fit fit = refit(ctx, &s, &(int_list){0});
   adopt(ctx, &s, &fit);
+  s.last_work = (double)ctx->work + MOST_WORK;
   int restarts = RESTARTS;
   int64_t work_at_best = ctx->work;
   bool goes_on = fit.status == FIT_CONVERGED;
@@ -359,12 +373,12 @@ void relax_gaussian(context *ctx, relaxation *r) {
     context_progress(ctx, "Relaxing", pass, 0);
     scope scratch = scope_open(ctx);
     int n_steps = r->n_steps;
-    goes_on = run_pass(ctx, &s, &restarts);
+    goes_on = run_pass(ctx, &s, &restarts) && (double)ctx->work < s.last_work;
     scope_close(ctx, scratch);
     if (r->n_steps > n_steps) {
       restarts = RESTARTS;
       work_at_best = ctx->work;
-    } else if ((double)(ctx->work - work_at_best) > RESTART_WORK) {
+    } else if ((double)(ctx->work - work_at_best) > restart_work(r->n)) {
       restarts = 0;
     }
   }

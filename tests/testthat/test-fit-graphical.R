@@ -58,6 +58,23 @@ test_that("nearly collinear columns and odd units are fitted", {
   )
 })
 
+test_that("long rings and wheels of close variables are fitted", {
+  withr::local_seed(1)
+  walk <- t(apply(matrix(stats::rnorm(50 * 300), 50), 1L, cumsum))
+  wheel <- rbind(ring_pairs(299L), cbind(1:299, 300L))
+  for (edges in list(ring_pairs(300L), wheel)) {
+    fit <- fit_graphical(walk, edges)
+    expect_true(fit$converged)
+    expect_equal(fitted(fit)[edges], stats::cov(walk)[edges] * 49 / 50)
+    precision <- stats::cov2cor(coef(fit)$precision) - diag(300L)
+    expect_lt(max(abs(replace(precision, rbind(edges, edges[, 2:1]), 0))), 1e-8)
+  }
+  expect_clean_failures(
+    function() fit_graphical(walk[, 1:30], ring_pairs(30L)),
+    every = 10
+  )
+})
+
 test_that("a decomposable graph gives the fit of fit_decomposable()", {
   for (data in list(iris, swiss, Titanic, airquality[1:4])) {
     best <- select_decomposable(data, smooth = 0)
