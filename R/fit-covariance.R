@@ -65,7 +65,7 @@ as_partial_covariance <- function(x) {
   if (any(is_wrong, na.rm = TRUE)) {
     at <- which(is_wrong, arr.ind = TRUE)[1L, ]
     abort("bad_input", c(
-      "{.arg S} has {x[at[[1L]], at[[2L]]]} in row {at[[1L]]}, column {at[[2L]]}.",
+      "{.arg S} has {x[rbind(at)]} in row {at[[1L]]}, column {at[[2L]]}.",
       "It must be finite and symmetric, with every variance given and positive."
     ), entry = unname(at))
   }

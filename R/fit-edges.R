@@ -66,11 +66,6 @@ tidy.decomposable_model <- function(x, conf.level = 0.95, ...) {
   edge_table(estimate_edges(x, level), x)
 }
 
-# In the order of `effect_measure` in src/score/effects.h.
-edge_measures <- c(
-  "partial correlation", "log odds ratio", "standardised difference", "strength"
-)
-
 # A list of vectors by edge. A level of 0 leaves out intervals and `given`.
 estimate_edges <- function(model, level) {
   if (is_iterative(model)) {

@@ -11,12 +11,15 @@ graphical_edges <- function(model, level) {
   if (length(total) != nrow(edges)) {
     total <- rep(model$data$total, nrow(edges))
   }
+  total <- total * information_shares(model$data, edges)
   reach <- stats::qnorm((1 + level) / 2)
   found <- if (is.null(model[["tables"]])) {
     wald_estimates(.Call(C_gaussian_edges, model), total, reach)
   } else {
     is_exact <- length(model$tables) * nrow(edges) <= most_refitted_cells
-    removal_estimates(.Call(C_edge_losses, model, edges, is_exact), total, reach)
+    removal_estimates(
+      .Call(C_edge_losses, model, edges, is_exact), total, reach
+    )
   }
   log_p <- stats::pchisq(
     found$statistic, found$df,
@@ -26,6 +29,15 @@ graphical_edges <- function(model, level) {
     from = edges[, 1L], to = edges[, 2L], log_p = log_p, total = total,
     interaction_df = 0 * total, interaction_log_p = 0 * total
   ))
+}
+
+# As information_share() in src/data/dataset.h.
+information_shares <- function(data, edges) {
+  if (!has_latent_scores(data)) {
+    return(1)
+  }
+  kept <- data$reliability[data_columns(data)]
+  pmax(kept[edges[, 1L]] * kept[edges[, 2L]], 0.1)
 }
 
 wald_estimates <- function(found, total, reach) {
@@ -51,7 +63,9 @@ removal_estimates <- function(found, total, reach) {
   least_root <- sqrt(pmax(statistic - df + 1, 0)) - reach
   list(
     statistic = statistic, df = df,
-    measure = match(ifelse(is_odds, "log odds ratio", "strength"), edge_measures),
+    measure = match(
+      ifelse(is_odds, "log odds ratio", "strength"), edge_measures
+    ),
     estimate = ifelse(is_odds, log_odds, strength(root)),
     low = ifelse(is_odds, log_odds - spread, strength(least_root)),
     high = ifelse(is_odds, log_odds + spread, strength(root + reach))

@@ -28,6 +28,7 @@
 #'   the result is approximate.
 #'
 #' With missing values, an edge counts only the rows that have both its ends.
+#' Under ranks, the rows are discounted for what ties hide.
 #'
 #' @param object,x A graphical model.
 #' @param smooth As in [coef.decomposable_model()].
@@ -79,7 +80,9 @@ coef.graphical_model <- function(object, smooth = 0, ...) {
     shares <- (total * shares + smooth / length(shares)) / (total + smooth)
     as_table(shares, object$data, term)
   }, .Call(C_generator_margins, object), object$generators)
-  stats::setNames(tables, vapply(named_terms(object), paste, "", collapse = ":"))
+  stats::setNames(
+    tables, vapply(named_terms(object), paste, "", collapse = ":")
+  )
 }
 
 #' @rdname graphical_model
@@ -88,8 +91,8 @@ plot.graphical_model <- function(x, ..., main = "Graphical model") {
   plot.decomposable_model(x, ..., main = main)
 }
 
-#' @export
-clique_tree.graphical_model <- function(x) {
+#' @rawNamespace S3method(clique_tree, graphical_model, graphical_tree)
+graphical_tree <- function(x) {
   check_graphical_model(x, "x")
   new_clique_tree(x$input, x$tree)
 }

@@ -93,8 +93,9 @@ new_graphical_model <- function(data, edges, generators = NULL) {
   edges <- edges[varies[edges[, 1L]] & varies[edges[, 2L]], , drop = FALSE]
   input <- new_graph_input(p, edges, data$names)
   tree <- fitting_tree(input, if (!is.null(generators)) data$n_levels)
-  is_decomposable <- count_tree_edges(tree) == nrow(edges) &&
-    (is.null(generators) || identical(sort(lengths(generators)), sort(tree$size)))
+  is_decomposable <- count_tree_edges(tree) == nrow(edges) && (
+    is.null(generators) || identical(sort(lengths(generators)), sort(tree$size))
+  )
   if (is_decomposable) {
     return(closed_form_model(data, edges))
   }

@@ -13,7 +13,8 @@ describe_fit <- function(x) {
   is_graphical <- inherits(x, "graphical_model")
   c(
     paste(
-      if (is_graphical) "A graphical" else "A decomposable", model_kind(x$data), "model of",
+      if (is_graphical) "A graphical" else "A decomposable",
+      model_kind(x$data), "model of",
       count_of(x$input$n, "variable"),
       "and", count_of(x$data$total, "observation")
     ),

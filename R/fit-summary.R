@@ -37,13 +37,6 @@ format_deviance <- function(fit) {
   )
 }
 
-# In the order of `edge_measures`.
-measure_symbols <- c("r", "logOR", "d", "s")
-measure_legends <- c(
-  "partial correlation", "log odds ratio",
-  "difference in residual standard deviations", "unsigned strength, 0 to 1"
-)
-
 format_edge_table <- function(x) {
   edges <- utils::head(x$edges, summary_rows)
   measure <- match(edges$measure, edge_measures)

@@ -52,6 +52,12 @@ relax_model <- function(fit, criterion = "bic", keep = NULL, forbid = NULL) {
     start_value = relaxed_value(start, request)
   )
   model$smooth <- fit[["smooth"]]
+  if (!is.null(fit[["relations"]])) {
+    inform("relations_dropped", paste(
+      "The relaxed model does not keep the exact relations of {.arg fit} in",
+      "its predictions and draws."
+    ))
+  }
   model
 }
 

@@ -104,7 +104,9 @@ table_relaxed_planted <- function() {
     list(
       rows = case[[3L]], "F1, BIC" = by_bic, "F1, EBIC" = ours("ebic"),
       "F1, EBICglasso" = if (ncol(data) <= 100L) {
-        f1(without_remarks(qgraph::EBICglasso(stats::cor(data), nrow(data))) != 0)
+        f1(
+          without_remarks(qgraph::EBICglasso(stats::cor(data), nrow(data))) != 0
+        )
       } else {
         NA_real_
       },

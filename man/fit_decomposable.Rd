@@ -26,7 +26,7 @@ and optionally its \code{center}.}
 all the columns in order; a two-column matrix of edges; a list of cliques;
 or a formula whose terms are cliques, such as \code{~ a:b + b:c}. Columns that
 are not in it are kept, without edges. A graph that is not chordal is an
-error that shows a hole.}
+error that shows a hole; \code{\link[=fit_graphical]{fit_graphical()}} takes any graph.}
 
 \item{weights}{A count for each row, or the name of the column that holds
 them.}

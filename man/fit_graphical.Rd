@@ -63,7 +63,9 @@ with no allowance for empty cells.
 \section{When there is no estimate}{
 
 With too few rows for the graph, the Gaussian likelihood has no maximum. That
-is an error of class \code{chordal_singular}.
+is an error of class \code{chordal_singular}. So, through rounding, is a fit that
+would leave a variable less than about 1e-9 of its variance, unless the graph
+is chordal.
 
 An empty cell in a term's table gives fitted counts of zero, as in
 \code{\link[=loglin]{loglin()}}. Some other patterns of empty cells leave no estimate at all:

@@ -61,6 +61,7 @@ the result is approximate.
 }
 
 With missing values, an edge counts only the rows that have both its ends.
+Under ranks, the rows are discounted for what ties hide.
 }
 
 \examples{

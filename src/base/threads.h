@@ -35,6 +35,7 @@ static inline int items_per_batch(int64_t work_each) {
 // depend on one another, except by adding to `sum`.
 #ifdef _OPENMP
 #define VECTOR_FOR PRAGMA(omp simd)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a clause takes a bare name
 #define VECTOR_SUM(sum) PRAGMA(omp simd reduction(+ : sum))
 #else
 #define VECTOR_FOR

@@ -402,7 +402,7 @@ precision_fit fit_precision(context *ctx, const entry_pattern *pattern,
   int64_t work = ctx->work;
   const double *first = start == NULL ? NULL : start->precision;
   double value = first == NULL ? (double)NAN : evaluate(ctx, &s, first);
-  if (isnan(value)) {
+  if (first == NULL || isnan(value)) {
     first = fit_best_forest(ctx, pattern, target);
     value = evaluate(ctx, &s, first);
   }

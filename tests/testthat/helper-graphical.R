@@ -30,7 +30,9 @@ rows_on_graph <- function(n, p, edges, strength = 0.3) {
 
 random_table <- function(n_levels, mean_count) {
   labels <- lapply(n_levels, function(count) letters[seq_len(count)])
-  counts <- stats::rpois(prod(n_levels), mean_count * stats::rexp(prod(n_levels)))
+  counts <- stats::rpois(
+    prod(n_levels), mean_count * stats::rexp(prod(n_levels))
+  )
   as.table(array(
     counts, n_levels, stats::setNames(labels, LETTERS[seq_along(n_levels)])
   ))

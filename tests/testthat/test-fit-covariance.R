@@ -32,7 +32,9 @@ test_that("a matrix with no completion is refused, with its cause", {
   expect_identical(dimnames(complete_covariance(ring)), dimnames(ring))
   flip <- function(u, v) replace(ring, rbind(c(u, v), c(v, u)), -0.9)
   cause <- function(x) {
-    expect_error(complete_covariance(x), class = "chordal_not_positive_definite")
+    expect_error(
+      complete_covariance(x), class = "chordal_not_positive_definite"
+    )
   }
   expect_match(cause(flip(1, 2))$message, "No one block")
   expect_identical(cause(flip(1, 3))$clique, c("a", "b", "c"))

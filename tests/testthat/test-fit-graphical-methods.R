@@ -12,15 +12,21 @@ test_that("the verbs answer from the fitted distribution", {
   )
   expect_equal(coef(hair)$`Hair:Eye`, marginSums(HairEyeColor, 1:2) / 592)
   expect_equal(fitted(hair, smooth = 32), (592 * joint + 1) * 592 / 624)
-  expect_equal(coef(hair, 32)$`Hair:Sex`, marginSums(fitted(hair, 32), -2) / 592)
-  expect_equal(c(residuals(hair)), c((HairEyeColor / 592 - joint) / sqrt(joint / 592)))
+  expect_equal(
+    coef(hair, 32)$`Hair:Sex`, marginSums(fitted(hair, 32), -2) / 592
+  )
+  expect_equal(
+    c(residuals(hair)), c((HairEyeColor / 592 - joint) / sqrt(joint / 592))
+  )
   precision <- coef(ring)$precision
   expect_equal(precision[1L, 3:4], c(Examination = 0, Education = 0))
   gaps <- scale(swiss[1:5], scale = FALSE) %*% precision[, 1L] / precision[[1L]]
   expect_equal(residuals(ring, 1), c(gaps))
   for (fit in list(hair, ring)) {
     small <- unserialize(serialize(without_rows(fit), NULL))
-    expect_identical(quietly(simulate(small, 5, 1)), quietly(simulate(fit, 5, 1)))
+    expect_identical(
+      quietly(simulate(small, 5, 1)), quietly(simulate(fit, 5, 1))
+    )
     expect_identical(summary(small), summary(fit))
     expect_refused(relax_model(small), "rows", "no_rows")
   }

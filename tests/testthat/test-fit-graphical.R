@@ -101,7 +101,9 @@ test_that("formulas, lists and graphs name their generators", {
     terms_of(~ Class * Sex * Age - Class:Sex:Age), c(pairs[c(2, 3, 5)], "Su")
   )
   expect_identical(terms_of(~ (Class + Sex):(Age + Survived)), pairs[-c(1, 3)])
-  expect_identical(terms_of(list(1:2, c("Age", "Sex"), 2)), c(pairs[c(3, 5)], "Su"))
+  expect_identical(
+    terms_of(list(1:2, c("Age", "Sex"), 2)), c(pairs[c(3, 5)], "Su")
+  )
   expect_identical(terms_of(ring_pairs(3L)), c("ClSeAg", "Su"))
   expect_identical(terms_of(fit_graphical(Titanic + 1, ~ .^2)), pairs)
   expect_refused(terms_of(~ Class:Deck), "Deck")
@@ -156,13 +158,17 @@ test_that("EM reaches the maximum that a general optimiser finds", {
     sum(vapply(patterns, function(i) {
       seen <- !is.na(rows[i[[1L]], ])
       part <- solve(precision)[seen, seen, drop = FALSE]
-      gaps <- stats::mahalanobis(rows[i, seen, drop = FALSE], x[1:4][seen], part)
+      gaps <- stats::mahalanobis(
+        rows[i, seen, drop = FALSE], x[1:4][seen], part
+      )
       -sum(gaps + log(det(2 * pi * part))) / 2
     }, 0))
   }
   fit <- fit_graphical(rows, ring, na = "em")
   expect_true(fit$converged)
-  expect_equal(c(logLik(fit)), greatest_value(gaussian, numeric(12)), tolerance = 1e-6)
+  expect_equal(
+    c(logLik(fit)), greatest_value(gaussian, numeric(12)), tolerance = 1e-6
+  )
   expect_equal(sum(predict(fit, type = "log_density")), c(logLik(fit)))
 
   rows <- with_holes(random_data(200, c(2, 3, 2)))
@@ -174,7 +180,9 @@ test_that("EM reaches the maximum that a general optimiser finds", {
   discrete <- function(x) sum(log(fits %*% proportions(exp(design %*% x))))
   fit <- quietly(fit_graphical(rows, ~ .^2, na = "em"))
   expect_true(fit$converged)
-  expect_equal(c(logLik(fit)), greatest_value(discrete, numeric(9)), tolerance = 1e-6)
+  expect_equal(
+    c(logLik(fit)), greatest_value(discrete, numeric(9)), tolerance = 1e-6
+  )
   expect_equal(sum(predict(fit, type = "log_density")), c(logLik(fit)))
 })
 

@@ -1,7 +1,9 @@
 least_of_all_graphs <- function(p, value) {
   pairs <- t(utils::combn(p, 2L))
   min(vapply(seq_len(2^nrow(pairs)) - 1L, function(bits) {
-    value(pairs[bitwAnd(bits, 2^(seq_len(nrow(pairs)) - 1L)) > 0, , drop = FALSE])
+    value(
+      pairs[bitwAnd(bits, 2^(seq_len(nrow(pairs)) - 1L)) > 0, , drop = FALSE]
+    )
   }, 0))
 }
 
@@ -16,10 +18,14 @@ test_that("the best of all graphs on four variables is found", {
     })
     expect_equal(BIC(relax_model(select_decomposable(rows))), least)
 
-    table <- table(as.data.frame(rows_on_graph(300, 4L, ring_pairs(4L), 0.4) > 0))
+    table <- table(
+      as.data.frame(rows_on_graph(300, 4L, ring_pairs(4L), 0.4) > 0)
+    )
     least <- least_of_all_graphs(4L, function(edges) {
       graph <- igraph::make_graph(t(edges), n = 4L, directed = FALSE)
-      fit <- oracle_loglin(table, lapply(igraph::max_cliques(graph), as.integer))
+      fit <- oracle_loglin(
+        table, lapply(igraph::max_cliques(graph), as.integer)
+      )
       -2 * sum(log((fit$fit / 300)^(table > 0)) * table) + 2 * (15 - fit$df)
     })
     expect_equal(AIC(relax_model(select_decomposable(table), "aic")), least)
@@ -42,7 +48,9 @@ test_that("a planted ring is found, in every form of data", {
     state <- .Random.seed
     relaxed <- relax_model(best, "ebic")
     expect_identical(.Random.seed, state)
-    expect_identical(joined_pairs(relaxed), joined_pairs(fit_graphical(rows, ring)))
+    expect_identical(
+      joined_pairs(relaxed), joined_pairs(fit_graphical(rows, ring))
+    )
     expect_lt(BIC(relaxed), BIC(best))
     expect_identical(relaxed$smooth, 1)
   }
