@@ -56,7 +56,6 @@ static double best_criterion(const explorer *e) {
 static void start_trip(explorer *e, walk_space *w, walker *x) {
   if (e->n_trips++ == 1) {
     go_to_model(x, visit_at(&e->start, 0));
-
     e->first_beta = e->is_annealed ? ANNEALING_BETA : 1;
     e->left_mode = INFINITY;
   } else {

@@ -25,7 +25,8 @@ static ALWAYS_INLINE int list_partners(walk_space *w, current_model *m, int u,
   for (int v = bit_next(legal, words, first); v >= 0 && v <= last;
        v = bit_next(legal, words, v + 1)) {
     const word *other = m->adjacent.bits + (int64_t)v * words;
-    uint64_t hash = (uint64_t)pair_index(min_int(u, v), max_int(u, v));
+    // From 1, since a hash of 0 would match an empty place.
+    uint64_t hash = 1 + (uint64_t)pair_index(min_int(u, v), max_int(u, v));
     for (int i = 0; i < words; i++) {
       hash = scramble(hash * 0x9e3779b97f4a7c15U + (near[i] & other[i]));
     }
