@@ -3,11 +3,6 @@
 # have a `domain`: by continuous variable, the `least` and the `greatest` value
 # that seem possible, and whether all are whole.
 
-rank_advice <- paste(
-  "To keep each column's own values and their shares, set",
-  "{.code transform = \"rank\"} in the model."
-)
-
 # Adds the `domain`, and warns of spikes.
 review_domain <- function(data, rows) {
   is_continuous <- data$n_levels == 0L
@@ -63,38 +58,52 @@ natural_bounds <- function(least, greatest, is_scale) {
 warn_of_impossible_values <- function(columns, data, variables,
                                       are_means = FALSE) {
   domain <- data[["domain"]]
-  place <- data_columns(data)
-  problem <- function(column, v) {
-    j <- place[[v]]
-    x <- if (is_quantity(column)) {
-      quantity_numbers(column, prototype_of(data, v))
-    } else {
-      column
+  if (!is.list(domain)) {
+    return(invisible())
+  }
+  place <- cumsum(data$n_levels == 0L)
+  problems <- character()
+  for (i in which(data$n_levels[variables] == 0L)) {
+    v <- variables[[i]]
+    x <- columns[[i]]
+    if (is.object(x)) {
+      x <- as_plain_column(x, data, v)
     }
-    is_seen <- function(found) any(found, na.rm = TRUE)
-    if (is_seen(x < domain$least[j])) {
-      paste("values below", domain$least[[j]])
-    } else if (is_seen(x > domain$greatest[j])) {
-      paste("values above", domain$greatest[[j]])
-    } else if (!are_means && is_seen(domain$is_whole[j] & x != round(x))) {
-      "fractions"
-    } else {
-      NA_character_
+    problem <- domain_problem(x, domain, place[[v]], are_means)
+    if (!is.null(problem)) {
+      problems[[data$names[[v]]]] <- problem
     }
   }
-  is_checked <- is.list(domain) & data$n_levels[variables] == 0L
-  problems <- as.character(unlist(
-    Map(problem, columns[is_checked], variables[is_checked])
-  ))
-  names <- data$names[variables[is_checked]]
-  if (!all(is.na(problems))) {
-    by_problem <- vapply(split(names, problems), format_items, "", most = 5L)
-    warn("impossible_values", c(
-      paste(
-        "The result has what the data never have:",
-        "{paste(names(by_problem), 'in', by_problem, collapse = '; ')}."
-      ),
-      rank_advice
-    ), columns = names[!is.na(problems)], problems = by_problem)
+  if (length(problems) > 0L) {
+    warning(impossible_values_condition(problems))
   }
+}
+
+domain_problem <- function(x, domain, j, are_means) {
+  if (any(x < domain$least[j], na.rm = TRUE)) {
+    paste("values below", domain$least[[j]])
+  } else if (any(x > domain$greatest[j], na.rm = TRUE)) {
+    paste("values above", domain$greatest[[j]])
+  } else if (!are_means && isTRUE(domain$is_whole[j]) &&
+    any(x != round(x), na.rm = TRUE)) {
+    "fractions"
+  }
+}
+
+# `problems` is named by column. The text has no markup, as that would take ten
+# times as long as a small draw.
+impossible_values_condition <- function(problems) {
+  parts <- vapply(unique(problems), function(problem) {
+    columns <- names(problems)[problems == problem]
+    paste(problem, "in", format_items(columns, most = 5L))
+  }, "")
+  warningCondition(
+    paste0(
+      "The result has what the data never have: ",
+      paste(parts, collapse = "; "), ".\nTo keep each column's own values and ",
+      "their shares, set `transform = \"rank\"` in the model."
+    ),
+    columns = names(problems),
+    class = c("chordal_impossible_values", "chordal_warning")
+  )
 }

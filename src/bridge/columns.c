@@ -259,12 +259,34 @@ typedef struct {
   int *is_whole;
 } value_description;
 
+// A value in over half of the rows is in two of some three that adjoin.
+static bool may_have_majority(const double *x, int n) {
+  for (int row = 2; row < n; row += 2) {
+    // NaN is neither less nor greater.
+    if (!(fabs(x[row] - x[row - 1]) > 0 && fabs(x[row] - x[row - 2]) > 0 &&
+          fabs(x[row - 1] - x[row - 2]) > 0)) {
+      return true;
+    }
+  }
+  return n < 3 || (n % 2 == 0 && !(fabs(x[n - 1] - x[n - 2]) > 0));
+}
+
 // A value with over half of the weight wins the vote of Boyer and Moore (1991).
 static void describe_column(const table *t, int j, void *shared) {
   const value_description *found = shared;
+  bool is_whole = true;
+  for (int row = 0; is_whole && row < t->n_rows; row++) {
+    double value = value_at(t->columns[j], row);
+    is_whole = isnan(value) || value == floor(value);
+  }
+  found->is_whole[j] = is_whole;
+  found->share[j] = 0;
+  if (found->weights == NULL && t->columns[j].reals != NULL &&
+      !may_have_majority(t->columns[j].reals, t->n_rows)) {
+    return;
+  }
   double leader = NAN;
   double lead = 0;
-  bool is_whole = true;
   for (int row = 0; row < t->n_rows; row++) {
     double value = value_at(t->columns[j], row);
     if (!isnan(value)) {
@@ -272,7 +294,6 @@ static void describe_column(const table *t, int j, void *shared) {
       lead += value == leader ? weight : -weight;
       leader = lead < 0 ? value : leader;
       lead = fabs(lead);
-      is_whole = is_whole && value == floor(value);
     }
   }
   double votes = 0;
@@ -284,7 +305,6 @@ static void describe_column(const table *t, int j, void *shared) {
     total += isnan(value) ? 0 : weight;
   }
   found->share[j] = votes / total;
-  found->is_whole[j] = is_whole;
 }
 
 // list(share, is_whole), by column of a matrix. A share above a half is that of

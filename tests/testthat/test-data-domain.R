@@ -27,7 +27,7 @@ test_that("results that the data rule out are pointed out, with the cure", {
   warns(impute_missing(fit), "values below 0 in Ozone.*rank")
   warns(withr::with_seed(1, impute_missing(fit, draws = 3)), "Ozone")
   warns(predict(fit, air, "Ozone"), "values below 0 in Ozone")
-  warns(simulate(fit, 200, 1), "fractions in Temp; values below 0 in Ozone")
+  warns(simulate(fit, 200, 1), "values below 0 in Ozone.*; fractions in Temp")
   expect_silent(predict(fit, air, "Temp"))
   expect_silent(simulate(fit, 2, 1, given = air[1, -3] - 99.5))
   ranked <- select_decomposable(air, transform = "rank")
@@ -35,4 +35,19 @@ test_that("results that the data rule out are pointed out, with the cure", {
   expect_silent(impute_missing(ranked))
   shares <- data.frame(share = stats::pnorm(2 + sin(1:50)), x = cos(1:50))
   warns(simulate(forward_select(shares), 200, 1), "values above 1 in share")
+})
+
+test_that("a majority is found wherever its rows stand", {
+  for (n in 1:8) {
+    is_spike <- t(expand.grid(rep(list(c(FALSE, TRUE)), n)))
+    values <- ifelse(is_spike, 0, row(is_spike) + 0.5)
+    share <- .Call(C_describe_values, values, n, NULL)$share
+    expect_identical(share > 0.5, unname(colMeans(is_spike) > 0.5) | n == 1L)
+  }
+})
+
+test_that("the pools of Ames are a spike", {
+  skip_if_not_installed("modeldata")
+  pools <- modeldata::ames[c("Pool_QC", "Pool_Area")]
+  expect_warning(select_decomposable(pools), "Pool_Area.*rank")
 })

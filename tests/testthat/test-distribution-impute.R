@@ -176,6 +176,7 @@ test_that("a Matrix serves as new rows, as it does as data", {
   fit <- select_decomposable(Matrix::Matrix(rows))
   expect_identical(impute_missing(fit), impute_missing(fit, rows))
   expect_identical(
-    unbounded(predict)(fit, Matrix::Matrix(rows), 1), predict(fit, rows, 1)
+    unbounded(predict)(fit, Matrix::Matrix(rows), 1),
+    unbounded(predict)(fit, rows, 1)
   )
 })
