@@ -171,7 +171,7 @@ read_text <- function(file) {
 }
 
 # Writes beside the target and then renames, so that a failure loses nothing.
-write_text_lines <- function(lines, file) {
+write_text_lines <- function(lines, file, ending = "\n") {
   open <- switch(sub(".*[.]", "", tolower(file)),
     gz = gzfile,
     bz2 = bzfile,
@@ -186,7 +186,7 @@ write_text_lines <- function(lines, file) {
   with_file(file, "write", {
     connection <- open(draft, "wb")
     tryCatch(
-      writeLines(enc2utf8(lines), connection, useBytes = TRUE),
+writeLines(enc2utf8(lines), connection, ending, useBytes = TRUE),
       finally = close(connection)
     )
     if (file.exists(target)) {

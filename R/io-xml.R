@@ -71,8 +71,18 @@ read_xml_text <- function(text) {
   suppressWarnings(xml2::read_xml(charToRaw(text), options = "NONET"))
 }
 
-element_text <- function(elements, which) {
-  trimws(xml2::xml_text(elements$node[which]), whitespace = "[\\h\\v]")
+# For each group of elements, their texts.
+element_texts <- function(elements, groups) {
+  texts <- xml2::xml_text(elements$node[as.integer(unlist(groups))])
+  owner <- factor(
+    rep.int(seq_along(groups), lengths(groups)), seq_along(groups)
+  )
+  unname(split(trimws(texts, whitespace = "[\\h\\v]"), owner))
+}
+
+# The line of each group's first element, or else of its owner.
+first_lines <- function(elements, groups, owners) {
+  elements$line[vapply(Map(c, groups, owners), `[[`, 0L, 1L)]
 }
 
 # For each of the `owners`, the elements with that tag up to the next of `ends`.
@@ -96,10 +106,7 @@ xmlbif_parts <- function(elements) {
   families <- which(elements$tag %in% c("definition", "probability"))
   ends <- sort(c(variables, families, which(elements$tag == "network")))
   texts <- function(owners, tag) {
-    lapply(
-      elements_of(elements, owners, tag, ends), element_text,
-      elements = elements
-    )
+    element_texts(elements, elements_of(elements, owners, tag, ends))
   }
   first <- function(values) vapply(values, function(x) c(x, "")[[1L]], "")
   kind <- tolower(xml2::xml_attr(elements$node[variables], "TYPE"))
@@ -115,9 +122,7 @@ xmlbif_parts <- function(elements) {
       child = first(texts(families, "for")), parents = texts(families, "given"),
       line = elements$line[families],
       table = vapply(texts(families, "table"), paste, "", collapse = " "),
-      table_line = elements$line[mapply(
-        function(own, family) c(own, family)[[1L]], tables, families
-      )[seq_along(families)]],
+      table_line = first_lines(elements, tables, families),
       is_old = elements$tag[families] == "probability"
     )
   )
@@ -138,14 +143,12 @@ xdsl_parts <- function(elements) {
   ends <- sort(c(nodes, after))
   inner <- function(tag) elements_of(elements, nodes, tag, ends)
   joined <- function(tag) {
-    vapply(inner(tag), function(own) {
-      paste(element_text(elements, own), collapse = " ")
-    }, "")
+    vapply(element_texts(elements, inner(tag)), paste, "", collapse = " ")
   }
   id <- function(which) xml2::xml_attr(elements$node[which], "id", default = "")
   kind <- elements$tag[nodes]
   is_fixed <- kind == "deterministic"
-  tables <- Map(c, inner("probabilities"), inner("resultingstates"), nodes)
+  tables <- Map(c, inner("probabilities"), inner("resultingstates"))
   list(
     variables = list(
       name = id(nodes), kind = replace(kind, kind == "cpt" | is_fixed, NA),
@@ -155,7 +158,7 @@ xdsl_parts <- function(elements) {
       child = id(nodes), parents = split_words(joined("parents")),
       line = elements$line[nodes],
       table = paste(joined("probabilities"), joined("resultingstates")),
-      table_line = elements$line[vapply(tables, `[[`, 0L, 1L)],
+      table_line = first_lines(elements, tables, nodes),
       lists_states = is_fixed
     )
   )

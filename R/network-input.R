@@ -178,20 +178,26 @@ bnlearn_arrays <- function(fit) {
   lapply(arrays, function(table) replace(table, is.na(table), 1 / NROW(table)))
 }
 
-# The factors are each clique's probabilities given its separator.
 network_from_model <- function(fit) {
-  is_discrete <- inherits(fit, "decomposable_model") &&
-    is.list(fit$data) && all(fit$data$n_levels > 0L)
-  if (!is_discrete) {
+  distribution <- as_distribution(fit, arg = "x")
+  if (!inherits(fit, c("decomposable_model", "graphical_model")) ||
+    !all(fit$data$n_levels > 0L)) {
     abort("not_applicable", c(
       "{.arg x} is not one model of discrete variables.",
-      "Cut continuous columns into levels, and fit a model to those."
+      "Fit one, with any continuous column cut into levels."
     ))
   }
-  margins <- coef(fit, smooth = NULL)
-  levels <- stats::setNames(
-    lapply(fit$data$levels, as.character), fit$data$names
-  )
+  levels <- network_levels(fit)
+  given <- distribution$components[[1L]]
+  if (is.null(given$tables)) {
+    return(network_from_cliques(fit, levels))
+  }
+  new_bayes_network(levels, given$families, given$tables)
+}
+
+# The factors are each clique's probabilities given its separator.
+network_from_cliques <- function(fit, levels) {
+  margins <- coef.decomposable_model(fit, smooth = NULL)
   tree <- .Call(C_unpack_tree, fit$input["n"], fit$tree)
   residuals <- Map(setdiff, tree$cliques, tree$separators)
   scopes <- Map(c, residuals, tree$separators)

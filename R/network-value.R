@@ -150,7 +150,9 @@ check_network_tables <- function(families, tables, states) {
   }
 }
 
-network_levels <- function(x) stats::setNames(x$data$levels, x$data$names)
+network_levels <- function(x) {
+  stats::setNames(lapply(x$data$levels, as.character), x$data$names)
+}
 
 # The core checks the tables as it reads them.
 #' @rawNamespace S3method(as_distribution, bayes_network, network_distribution)

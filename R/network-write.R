@@ -36,8 +36,11 @@ write_network <- function(x, file, format = NULL) {
   network <- bayes_network(x)
   levels <- network_levels(network)
   check_writable(levels, format)
-  lines <- (if (format == "bif") bif_lines else hugin_lines)(network, levels)
-  write_text_lines(lines, file)
+  if (format == "bif") {
+    write_text_lines(bif_pieces(network, levels), file, ending = "")
+  } else {
+    write_text_lines(hugin_lines(network, levels), file)
+  }
   invisible(x)
 }
 
@@ -86,32 +89,42 @@ bif_words <- function(text) {
   ifelse(is_plain, text, in_quotes(text))
 }
 
-bif_lines <- function(network, levels) {
+# Each row is left in three pieces: R is slow to make a string for every one.
+bif_rows <- function(parents, columns) {
+  if (length(parents) == 0L) {
+    return(c("  table ", columns, ";\n"))
+  }
+  combine <- function(levels, start) {
+    Reduce(function(labels, own) {
+      paste0(labels, rep(own, each = length(labels)))
+    }, levels, start)
+  }
+  parents <- Map(paste0, parents, c(rep(", ", length(parents) - 1L), ") "))
+  is_fast <- seq_along(parents) <= length(parents) / 2
+  fast <- combine(parents[is_fast], "  (")
+  slow <- rep(combine(parents[!is_fast], ""), each = length(fast))
+  c(rbind(fast, slow, paste0(columns, ";\n")))
+}
+
+bif_pieces <- function(network, levels) {
   names <- bif_words(names(levels))
-  levels <- lapply(unname(levels), bif_words)
+  levels <- cut_into(
+    bif_words(unlist(levels, use.names = FALSE)), lengths(levels)
+  )
   blocks <- Map(function(family, table) {
     parents <- family[-1L]
     columns <- columns_as_text(table, length(levels[[family[[1L]]]]), ", ")
-    rows <- Reduce(function(labels, own) {
-      paste(labels, rep(own, each = length(labels)), sep = ", ")
-    }, levels[parents])
-    header <- c(names[[family[[1L]]]], if (length(parents) > 0L) {
-      c("|", paste(names[parents], collapse = ", "))
-    })
     c(
-      paste("probability (", paste(header, collapse = " "), ") {"),
-      paste0(
-        if (is.null(rows)) "  table " else paste0("  (", rows, ") "), columns,
-        ";"
-      ),
-      "}"
+      "probability ( ", names[[family[[1L]]]],
+      if (length(parents) > 0L) c(" | ", toString(names[parents])), " ) {\n",
+      bif_rows(levels[parents], columns), "}\n"
     )
   }, network$families, network$tables)
   c(
-    "network unknown {", "}",
+    "network unknown {\n}\n",
     sprintf(
-      "variable %s {\n  type discrete [ %d ] { %s };\n}", names,
-      lengths(levels), vapply(levels, paste, "", collapse = ", ")
+      "variable %s {\n  type discrete [ %d ] { %s };\n}\n", names,
+      lengths(levels), vapply(levels, toString, "")
     ),
     unlist(blocks)
   )

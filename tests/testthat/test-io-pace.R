@@ -176,7 +176,7 @@ test_that("a zstd file is read whole, or not at all", {
   if (getRversion() < "4.5") {
     expect_refused(read_pace(file), "4.5", "bad_file")
     expect_refused(write_pace(igraph::make_ring(4), file), "4.5", "bad_file")
-  } else if (nzchar(extSoftVersion()[["zstd"]])) {
+  } else {
     expect_equal(igraph::ecount(read_pace(file)), 2)
     write_pace(igraph::make_ring(4), file)
     expect_equal(igraph::ecount(read_pace(file)), 4)

@@ -71,6 +71,16 @@ test_that("a discrete model keeps its distribution, without v-structures", {
     expect_equal(igraph::ecount(moral_graph(dag)), igraph::ecount(dag))
     expect_equal(igraph::ecount(dag), igraph::ecount(as.igraph(fit)))
   }
+  ring <- fit_graphical(
+    Titanic, ~ Class:Sex + Sex:Age + Age:Survived + Survived:Class
+  )
+  network <- bayes_network(ring)
+  expect_equal(
+    c(network_joint(network)), as.vector(query_model(ring, 1:4)$prob)
+  )
+  expect_equal(
+    igraph::ecount(moral_graph(network)), igraph::ecount(as.igraph(network))
+  )
   expect_refused(bayes_network(select_decomposable(iris)), "discrete")
 })
 

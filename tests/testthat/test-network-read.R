@@ -234,6 +234,7 @@ test_that("a fault of a table names its variable and its line", {
       paste0(sub(" .*", "", kind), ' node "b"')
     )
   }
+  refused("xmlbif", c("DEFINITION" = "OTHER"), 2, '"a", which has no table')
   expect_refused(read_network(file_with("a b\n")), "read_structure", "bad_file")
 })
 

@@ -1,0 +1,10 @@
+test_that("packages come from the user's repositories, whatever their names", {
+  file <- test_path("..", "..", "tools", "setup.R")
+  skip_if_not(file.exists(file), "not in a checkout")
+  tools <- new.env()
+  withr::with_dir(dirname(dirname(file)), sys.source("tools/setup.R", tools))
+  own <- c(work = "file:///repository")
+  expect_identical(tools$repositories(own), own)
+  expect_match(tools$repositories(c(own, CRAN = "@CRAN@"))[["CRAN"]], "^https")
+  expect_match(tools$repositories(NULL), "^https")
+})
