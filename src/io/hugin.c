@@ -4,6 +4,7 @@
 typedef struct {
   network net;
   bool wants_tables;
+  bool has_other_names;
   token_list values; // of the states of one numbered node
   token_list names;  // by variable: what write_network() knew it as
 } hugin_reader;
@@ -67,6 +68,7 @@ static void read_node(scanner *s, hugin_reader *r, token name,
   }
   declare_variable(s, &r->net, name, states > 0 ? states : NONE);
   push_token(s->ctx, &r->names, original);
+  r->has_other_names |= original.text != name.text;
 }
 
 // `kind` is "node", or what else the file calls it.
@@ -222,6 +224,8 @@ structure read_hugin(scanner *s, table_set *tables) {
     read_statement(s, &r, word, false);
   }
   structure found = read_families(s, &r.net, &GRAMMAR, &r, tables);
-  restore_names(s, &r.names, &found);
+  if (r.has_other_names) {
+    restore_names(s, &r.names, &found);
+  }
   return found;
 }

@@ -73,6 +73,11 @@ static inline bool is_digit(char c) {
   return c >= '0' && c <= '9';
 }
 
+// No syntax gives these a meaning within a line, and most characters are such.
+static inline bool is_plain(char c) {
+  return is_digit(c) || (unsigned)((c | ' ') - 'a') < 26 || c == '.';
+}
+
 static bool enter_line(scanner *s) {
   const char *at = s->next_line;
   s->at = s->line_end = at;
@@ -82,7 +87,7 @@ static bool enter_line(scanner *s) {
   bool is_blank = true;
   while (at < s->end && !is_line_break(*at)) {
     int ignored = 0;
-    if (!is_digit(*at)) {
+    if (!is_plain(*at)) {
       ignored = is_among(*at, s->rules.padding) ? 1 : space_length(at, s->end);
     }
     if (ignored == 0) {
@@ -193,7 +198,7 @@ static const char *closing_quote(const scanner *s) {
 }
 
 token next_word(scanner *s) {
-  while (s->at < s->line_end) {
+  while (s->at < s->line_end && !is_plain(*s->at)) {
     int space = space_length(s->at, s->line_end);
     if (space > 0) {
       s->at += space;
@@ -213,9 +218,10 @@ token next_word(scanner *s) {
     return take_quoted(s, closing);
   }
   token word = {.text = s->at, .line = s->line};
-  if (!is_among(*s->at++, punctuation)) {
+  char first = *s->at++;
+  if (is_plain(first) || !is_among(first, punctuation)) {
     while (s->at < s->line_end &&
-           (is_digit(*s->at) ||
+           (is_plain(*s->at) ||
             !(space_length(s->at, s->line_end) > 0 ||
               is_among(*s->at, punctuation) || starts_comment(s)))) {
       s->at++;
@@ -273,17 +279,6 @@ void skip_past(scanner *s, char mark) {
     }
   }
   s->at++;
-}
-
-bool token_is(token word, const char *keyword) {
-  int i = 0;
-  for (; i < word.length && keyword[i] != '\0'; i++) {
-    int c = (uint8_t)word.text[i];
-    if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != keyword[i]) {
-      return false;
-    }
-  }
-  return i == word.length && keyword[i] == '\0' && !word.is_quoted;
 }
 
 double whole_number(token word) {

@@ -5,6 +5,8 @@
 #ifndef CHORDAL_IO_SCANNER_H
 #define CHORDAL_IO_SCANNER_H
 
+#include <string.h>
+
 #include "base/context.h"
 
 typedef struct {
@@ -55,7 +57,18 @@ bool ends_with_line_end(const scanner *s);
 void skip_past(scanner *s, char mark);
 
 // Whether the token is the unquoted `keyword`, in either case.
-bool token_is(token word, const char *keyword);
+static inline bool token_is(token word, const char *keyword) {
+  if (word.is_quoted || (size_t)word.length != strlen(keyword)) {
+    return false;
+  }
+  for (int i = 0; i < word.length; i++) {
+    int c = (uint8_t)word.text[i];
+    if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != keyword[i]) {
+      return false;
+    }
+  }
+  return true;
+}
 
 // The token's value if it is digits alone, and otherwise -1.
 double whole_number(token word);

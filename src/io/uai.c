@@ -102,15 +102,15 @@ static table_draft open_factor(const scanner *s, table_set *tables,
                                const structure *found, const int *members,
                                int k) {
   int size = found->sizes.items[k];
-  table_draft open = {0};
-  if (tables != NULL && !tables->is_markov && size > 0) {
+  table_draft open = {.title = "a table"};
+  if (tables == NULL) {
+    return open;
+  }
+  if (!tables->is_markov && size > 0) {
     snprintf(open.title, sizeof open.title, "the table of \"V%d\"",
              members[size - 1]);
   } else {
     snprintf(open.title, sizeof open.title, "the table of factor %d", k);
-  }
-  if (tables == NULL) {
-    return open;
   }
   for (int i = size - 1; i >= 0; i--) {
     list_push(s->ctx, &tables->members, members[i]);
