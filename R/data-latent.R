@@ -11,7 +11,7 @@ has_latent_scores <- function(data) !is.null(data$reliability)
 # The first time, it moves the margins to the latent scale.
 with_latent_scores <- function(data) {
   tied <- which(vapply(data$margins, function(margin) {
-    isTRUE(margin$is_latent)
+    isTRUE(margin$has_many_ties)
   }, NA))
   if (length(tied) == 0L) {
     return(data)
@@ -66,6 +66,7 @@ draw_latent_scores <- function(data, tied, places) {
 on_latent_scale <- function(margin, means, cuts) {
   scores <- cummax(means) + 1e-12 * seq_along(means)
   margin$scores <- scores
+  margin$is_latent <- TRUE
   margin$cuts <- pmin(
     pmax(cuts, utils::head(scores, -1L) + 5e-13), scores[-1L]
   )

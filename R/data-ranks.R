@@ -5,8 +5,8 @@
 #   scores  the normal score of each
 #   cuts    the scores at which, in a draw, one value gives way to the next
 #
-# One with ties has `below`, the share of the data below each cut. With many it
-# `is_latent`, and then its scores are those of data-latent.R.
+# One with ties has `below`, the share of the data below each cut. If it
+# `has_many_ties`, data-latent.R gives it other scores, and then it `is_latent`.
 
 # Ties are many from this sum of the cubes of their shares, which is about the
 # share of the variance that they hide.
@@ -85,7 +85,7 @@ new_margin <- function(values, counts, is_tie) {
   )
   if (any(is_tie)) {
     margin$below <- below
-    margin$is_latent <- sum((counts[is_tie] / total)^3) > least_tie_weight
+    margin$has_many_ties <- sum((counts[is_tie] / total)^3) > least_tie_weight
   }
   margin
 }

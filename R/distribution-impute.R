@@ -20,13 +20,19 @@
 #' other model is drawn from as it is. To be sure of the edges that the analysis
 #' is about, `keep` them.
 #'
+#' A mixture needs no such care, and keeps curves and interactions too: each
+#' draw comes from a new member. A posterior draws a graph first. A Bayesian
+#' network's tables are taken as known.
+#'
 #' @inheritSection missing_values Ranks
-#' @param fit A decomposable model.
+#' @param fit A distribution, or a data frame, to which [mix_decomposable()] is
+#'   then fitted.
 #' @param newdata A data frame or matrix with columns named as in the data. The
 #'   default is the data as they were passed in, with any omitted rows.
 #' @param draws The number of data sets to draw, or 0 for predictions.
 #' @return `newdata` with the same rows, columns, types and observed values; or
-#'   a list of `draws` of them. Columns that are not in the model are left as
+#'   a list of `draws` of them, on which `with(sets, lm(y ~ x))` gives the fits
+#'   that `mice::pool()` takes. Columns that are not in the model are left as
 #'   they are. Blank text and codes that SPSS declares missing count as missing.
 #' @references Rubin (1987). *Multiple Imputation for Nonresponse in Surveys*.
 #'   Wiley.
@@ -41,6 +47,7 @@
 #' @export
 impute_missing <- function(fit, newdata = NULL, draws = 0) {
   draws <- check_count(draws, "draws")
+  fit <- imputer_of(if (!missing(fit)) fit)
   distribution <- distribution_of(fit, NULL, "fit")
   data <- data_for(newdata, distribution)
   if (is.null(newdata)) {
@@ -70,7 +77,23 @@ impute_missing <- function(fit, newdata = NULL, draws = 0) {
     fill_holes(newdata, holes, filled, drawn, is_draw = TRUE)
   }))
   review_imputations(sets, holes, data)
-  sets
+  structure(sets, class = c("imputed_sets", "list"))
+}
+
+#' @export
+with.imputed_sets <- function(data, expr, ...) {
+  call <- substitute(expr)
+  caller <- parent.frame()
+  lapply(unclass(data), function(set) eval(call, as.data.frame(set), caller))
+}
+
+#' @export
+print.imputed_sets <- function(x, ...) {
+  cat_lines(
+    paste("A list of", count_of(length(x), "completed data set")),
+    "Use [[1]] for one, or with(sets, lm(y ~ x)) and mice::pool()."
+  )
+  invisible(x)
 }
 
 review_imputations <- function(sets, holes, data) {
@@ -84,6 +107,12 @@ review_imputations <- function(sets, holes, data) {
   })
   warn_of_impossible_values(imputed, data, holes$variables[filled])
 }
+
+# What fills in for `fit`: itself, unless it is data.
+imputer_of <- function(fit) UseMethod("imputer_of")
+
+#' @export
+imputer_of.default <- function(fit) fit
 
 # A function that gives a distribution for one multiple imputation: a draw from
 # the uncertainty of the parameters, where they were estimated.

@@ -43,7 +43,8 @@
 #' @param newdata A data frame or matrix with columns named as in the data. The
 #'   default is the rows that the model was fitted to.
 #' @param response The name or position of the variable to predict. Its column
-#'   in `newdata` is used only by `"log_conditional"`.
+#'   in `newdata` is used only by `"log_conditional"`. A mixture that was tuned
+#'   for one takes that by default.
 #' @param type `"response"`, `"prob"`, `"log_density"` or `"log_conditional"`;
 #'   for a mixture of one member also `"component"`. `"class"` is `"response"`.
 #' @param smooth A number of imaginary rows, spread evenly over all combinations
@@ -90,7 +91,8 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
   type <- check_type(type)
   data <- data_for(newdata, distribution)
   target <- if (!type %in% c("log_density", "component")) {
-    check_response(response, data, type)
+    own <- if (length(distribution$response) == 1L) distribution$response
+    check_response(if (is.null(response)) own else response, data, type)
   } else if (!is.null(response)) {
     warn("unused_arguments", c(
       "{.code type = \"{type}\"} is of whole rows, not {.arg response}.",

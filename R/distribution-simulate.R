@@ -22,6 +22,7 @@ simulate.decomposable_model <- function(object, nsim = 1, seed = NULL,
                                         smooth = NULL, ..., given = NULL) {
   warn_of_unused_arguments(...)
   distribution <- distribution_of(object, smooth, "object")
+  distribution$smooth <- min(distribution$smooth, distribution$smooth_in_draws)
   data <- distribution$data
   nsim <- check_count(nsim, "nsim", most = Inf)
   check_limit("simulated_values", nsim * length(data$names), "values", "`nsim`")

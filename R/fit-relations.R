@@ -8,7 +8,7 @@ most_related_columns <- 300L
 
 # Gives a fit of one graph its relations, if the data have any. `singular` is a
 # clique that its search had to leave out.
-with_exact_relations <- function(fit, data, edges, singular) {
+with_exact_relations <- function(fit, data, edges = NULL, singular = NULL) {
   is_ranked <- !is.null(data$margins)
   equations <- if (is_ranked || length(singular) > 0L) {
     find_equations(with_observed_rows(data), singular)

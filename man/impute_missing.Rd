@@ -7,7 +7,8 @@
 impute_missing(fit, newdata = NULL, draws = 0)
 }
 \arguments{
-\item{fit}{A decomposable model.}
+\item{fit}{A distribution, or a data frame, to which \code{\link[=mix_decomposable]{mix_decomposable()}} is
+then fitted.}
 
 \item{newdata}{A data frame or matrix with columns named as in the data. The
 default is the data as they were passed in, with any omitted rows.}
@@ -16,7 +17,8 @@ default is the data as they were passed in, with any omitted rows.}
 }
 \value{
 \code{newdata} with the same rows, columns, types and observed values; or
-a list of \code{draws} of them. Columns that are not in the model are left as
+a list of \code{draws} of them, on which \code{with(sets, lm(y ~ x))} gives the fits
+that \code{mice::pool()} takes. Columns that are not in the model are left as
 they are. Blank text and codes that SPSS declares missing count as missing.
 }
 \description{
@@ -40,6 +42,10 @@ weak ones. A model from \code{\link[=select_decomposable]{select_decomposable()}
 draws, within its constraints, by up to two more edges for each variable. Any
 other model is drawn from as it is. To be sure of the edges that the analysis
 is about, \code{keep} them.
+
+A mixture needs no such care, and keeps curves and interactions too: each
+draw comes from a new member. A posterior draws a graph first. A Bayesian
+network's tables are taken as known.
 }
 \section{Ranks}{
 

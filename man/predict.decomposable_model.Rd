@@ -46,7 +46,8 @@
 default is the rows that the model was fitted to.}
 
 \item{response}{The name or position of the variable to predict. Its column
-in \code{newdata} is used only by \code{"log_conditional"}.}
+in \code{newdata} is used only by \code{"log_conditional"}. A mixture that was tuned
+for one takes that by default.}
 
 \item{type}{\code{"response"}, \code{"prob"}, \code{"log_density"} or \code{"log_conditional"};
 for a mixture of one member also \code{"component"}. \code{"class"} is \code{"response"}.}

@@ -53,6 +53,7 @@ SEXP chordal_fit_em(SEXP data, SEXP edges, SEXP start, SEXP rounds,
                     SEXP is_rough);
 SEXP chordal_fit_gaussian(SEXP shape, SEXP data, SEXP em);
 SEXP chordal_fit_loglinear(SEXP shape, SEXP data, SEXP em);
+SEXP chordal_fit_members(SEXP data, SEXP problem, SEXP plans);
 SEXP chordal_fit_tree(SEXP data, SEXP tree, SEXP options);
 SEXP chordal_flip_edges(SEXP pointer, SEXP ends, SEXP inserts);
 SEXP chordal_flippable_edges(SEXP pointer, SEXP vertex, SEXP inserts,
@@ -165,6 +166,7 @@ static const R_CallMethodDef ROUTINES[] = {
     {"fit_em", ROUTINE(chordal_fit_em), 5},
     {"fit_gaussian", ROUTINE(chordal_fit_gaussian), 3},
     {"fit_loglinear", ROUTINE(chordal_fit_loglinear), 3},
+    {"fit_members", ROUTINE(chordal_fit_members), 3},
     {"fit_tree", ROUTINE(chordal_fit_tree), 3},
     {"flip_edges", ROUTINE(chordal_flip_edges), 3},
     {"flippable_edges", ROUTINE(chordal_flippable_edges), 4},

@@ -50,6 +50,17 @@ void *pool_adopt(pool *owner, block *header) {
   return pool_relink(header);
 }
 
+void pool_move_newer(pool *owner, uint64_t serial, pool *heir) {
+  while (owner->ring.older != &owner->ring &&
+         owner->ring.older->serial > serial) {
+    block *header = owner->ring.older;
+    owner->ring.older = header->older;
+    header->older->newer = &owner->ring;
+    count_blocks(-1);
+    pool_adopt(heir, header);
+  }
+}
+
 void release(void *items) {
   if (items == NULL) {
     return;

@@ -29,6 +29,9 @@ void *pool_relink(block *header);
 
 void pool_release_newer(pool *owner, uint64_t serial);
 
+// Gives another pool those blocks instead.
+void pool_move_newer(pool *owner, uint64_t serial, pool *heir);
+
 // Frees one block early, given its payload. Null is allowed.
 void release(void *items);
 

@@ -13,6 +13,7 @@ static const double LONGEST_TASK = 6e8;
 
 typedef struct {
   context ctx;
+  pool kept; // what its tasks have left in their `lasting` pools
   jmp_buf exit;
   const char *failure; // its kind, or null
   char message[256];
@@ -41,12 +42,16 @@ static void run_on_worker(worker *self, const task_set *tasks, int task) {
     tasks->run(&self->ctx, tasks->data, task);
   }
   self->work += self->ctx.work;
+  pool_move_newer(&self->ctx.lasting, 0, &self->kept);
   context_close(&self->ctx);
 }
 
 static void run_batch(context *ctx, const task_set *tasks, int first, int end,
                       int threads) {
   worker *workers = NEW_ZEROED(ctx, worker, threads);
+  for (int i = 0; i < threads; i++) {
+    pool_open(&workers[i].kept);
+  }
   // Faults on demand are counted by one thread.
   bool is_test =
       fault_is_armed(FAULT_ALLOCATION) || fault_is_armed(FAULT_INTERRUPT);
@@ -57,6 +62,9 @@ static void run_batch(context *ctx, const task_set *tasks, int first, int end,
     if (self->failure == NULL) {
       run_on_worker(self, tasks, task);
     }
+  }
+  for (int i = 0; i < threads; i++) {
+    pool_move_newer(&workers[i].kept, 0, &ctx->lasting);
   }
   for (int i = 0; i < threads; i++) {
     if (workers[i].failure != NULL) {

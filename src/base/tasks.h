@@ -6,8 +6,8 @@
 #include "base/context.h"
 
 typedef struct {
-  // Whatever it allocates is freed when it returns, so it writes its results
-  // to memory of the caller's that no other task touches.
+  // Whatever it allocates is freed when it returns, but for what is in the pool
+  // `lasting`. It writes to memory of the caller's that no other task touches.
   void (*run)(context *ctx, void *data, int task);
   // Roughly the units of work that it will report.
   double (*work)(const void *data, int task);

@@ -16,15 +16,15 @@ static double call_gain_function(context *ctx, void *data, int u, int v,
   return value;
 }
 
-static double real_field(context *ctx, SEXP x, const char *name) {
+double real_field(context *ctx, SEXP x, const char *name) {
   return read_real(ctx, list_field(ctx, x, name), name);
 }
 
-static int count_field(context *ctx, SEXP x, const char *name) {
+int count_field(context *ctx, SEXP x, const char *name) {
   return read_int(ctx, list_field(ctx, x, name), 0, INT_MAX, name);
 }
 
-static bool flag_field(context *ctx, SEXP x, const char *name) {
+bool flag_field(context *ctx, SEXP x, const char *name) {
   return read_flag(ctx, list_field(ctx, x, name), name);
 }
 

@@ -6,6 +6,10 @@
 #include "bridge/models.h"
 #include "select/selection.h"
 
+double real_field(context *ctx, SEXP x, const char *name);
+int count_field(context *ctx, SEXP x, const char *name);
+bool flag_field(context *ctx, SEXP x, const char *name);
+
 // From criterion_settings() in R.
 criterion read_criterion(context *ctx, SEXP x);
 

@@ -146,12 +146,12 @@ statistics read_statistics(context *ctx, SEXP x, const dataset *data) {
   return stats;
 }
 
-static int *int_field(SEXP list, int position, int64_t length) {
+static int *new_ints(SEXP list, int position, int64_t length) {
   return INTEGER(
       SET_VECTOR_ELT(list, position, Rf_allocVector(INTSXP, length)));
 }
 
-static double *real_field(SEXP list, int position, int64_t length) {
+static double *new_reals(SEXP list, int position, int64_t length) {
   return REAL(SET_VECTOR_ELT(list, position, Rf_allocVector(REALSXP, length)));
 }
 
@@ -181,14 +181,14 @@ SEXP write_statistics(const statistics *stats) {
   SET_VECTOR_ELT(x, 0, Rf_ScalarReal(stats->total));
   SET_VECTOR_ELT(x, 1, write_reals(stats->center, shape->n_variables));
   SET_VECTOR_ELT(x, 2, write_reals(stats->scale, shape->n_variables));
-  int *size = int_field(x, 3, shape->n_groups);
-  int *n_own = int_field(x, 4, shape->n_groups);
-  int *members = int_field(x, 5, count.members);
-  int *n_cells = int_field(x, 6, shape->n_groups);
-  int *codes = int_field(x, 7, count.codes);
-  double *weight = real_field(x, 8, count.cells);
-  double *mean = real_field(x, 9, count.means);
-  double *scatter = real_field(x, 10, count.scatter);
+  int *size = new_ints(x, 3, shape->n_groups);
+  int *n_own = new_ints(x, 4, shape->n_groups);
+  int *members = new_ints(x, 5, count.members);
+  int *n_cells = new_ints(x, 6, shape->n_groups);
+  int *codes = new_ints(x, 7, count.codes);
+  double *weight = new_reals(x, 8, count.cells);
+  double *mean = new_reals(x, 9, count.means);
+  double *scatter = new_reals(x, 10, count.scatter);
   for (int k = 0; k < shape->n_groups; k++) {
     const summary *s = &stats->summaries[k];
     size[k] = summary_size(s);

@@ -72,3 +72,16 @@ double *shares_together(context *ctx, const dataset *data) {
   list_release(&missing);
   return shares;
 }
+
+void fill_codes_at_random(const dataset *data, int *codes,
+                          random_stream *random) {
+  int n = data->n_rows;
+  for (int j = 0; j < data->n_discrete; j++, codes += n) {
+    for (int row = 0; row < n; row++) {
+      int first = codes[row] < 0 ? random_below(random, n) : 0;
+      for (int64_t i = 0; codes[row] < 0; i++) {
+        codes[row] = i < n ? codes[(first + i) % n] : 1;
+      }
+    }
+  }
+}

@@ -2,6 +2,7 @@
 #ifndef CHORDAL_DATA_AVAILABLE_H
 #define CHORDAL_DATA_AVAILABLE_H
 
+#include "base/random.h"
 #include "data/dataset.h"
 
 bool is_complete_data(const dataset *data);
@@ -11,6 +12,11 @@ bool is_complete_data(const dataset *data);
 // have no rows.
 dataset *available_cases(context *ctx, const dataset *data,
                          const int_list *variables);
+
+// Gives each missing level, in the dataset's own `codes`, that of a random row;
+// or the first, if no row has one.
+void fill_codes_at_random(const dataset *data, int *codes,
+                          random_stream *random);
 
 // A square matrix by variable: the share of the weight that has both.
 double *shares_together(context *ctx, const dataset *data);

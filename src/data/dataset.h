@@ -70,6 +70,17 @@ static inline double covariance_of(const dataset *data, int u, int v) {
                           data->column[v]];
 }
 
+// The same variables and total, with arrays that are empty blocks.
+static inline dataset without_rows(context *ctx, const dataset *data) {
+  dataset blank = *data;
+  blank.n_rows = 0;
+  blank.codes = NEW(ctx, int, 0);
+  blank.values = NEW(ctx, double, 0);
+  blank.weights = NEW(ctx, double, 0);
+  blank.covariance = NEW(ctx, double, 0);
+  return blank;
+}
+
 // All variables, the discrete ones first.
 static inline int *members_by_kind(context *ctx, const dataset *data) {
   int *members = NEW(ctx, int, data->n_variables);

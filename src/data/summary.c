@@ -30,6 +30,15 @@ void clear_summary(summary *s) {
          (size_t)triangle_at(s->n_continuous, 0) * sizeof(double));
 }
 
+void scale_summary(summary *s, double multiple) {
+  for (int cell = 0; cell < s->cells.count; cell++) {
+    s->weight[cell] *= multiple;
+  }
+  for (int64_t i = 0; i < triangle_at(s->n_continuous, 0); i++) {
+    s->scatter[i] *= multiple;
+  }
+}
+
 bool drop_light_cells(summary *s, double least) {
   cell_index *cells = &s->cells;
   int count = cells->count;
@@ -103,4 +112,56 @@ void merge_summary(context *ctx, summary *s, const summary *source, int *code,
           source->scatter[triangle_at(max_int(a, b), min_int(a, b))];
     }
   }
+}
+
+void write_cells(context *ctx, const summary *s, dataset *data) {
+  int64_t n = data->n_rows = s->cells.count;
+  int64_t q = s->n_continuous;
+  int *codes = RESIZE(ctx, int, (int *)data->codes, n * s->n_discrete);
+  double *values = RESIZE(ctx, double, (double *)data->values, n *q);
+  double *weights = RESIZE(ctx, double, (double *)data->weights, n);
+  double *covariance = RESIZE(ctx, double, (double *)data->covariance, q *q);
+  for (int cell = 0; cell < n; cell++) {
+    weights[cell] = s->weight[cell];
+    for (int j = 0; j < s->n_discrete; j++) {
+      codes[j * n + cell] = cell_levels(&s->cells, cell)[j] + 1;
+    }
+    for (int j = 0; j < q; j++) {
+      values[j * n + cell] = cell_means(s, cell)[j];
+    }
+    context_work(ctx, summary_size(s));
+  }
+  for (int i = 0; i < q; i++) {
+    for (int j = 0; j <= i; j++) {
+      covariance[i * q + j] = covariance[j * q + i] =
+          s->scatter[triangle_at(i, j)] / data->total;
+    }
+  }
+  data->codes = codes;
+  data->values = values;
+  data->weights = weights;
+  data->covariance = covariance;
+}
+
+dataset condense_rows(context *ctx, const dataset *data) {
+  int p = data->n_variables;
+  dataset cells = without_rows(ctx, data);
+  scope scratch = scope_open(ctx);
+  summary s = new_summary(ctx, data->levels, members_by_kind(ctx, data), p);
+  int *code = NEW_ZEROED(ctx, int, p);
+  double *value = NEW_ZEROED(ctx, double, p);
+  for (int row = 0; row < data->n_rows; row++) {
+    for (int v = 0; v < p; v++) {
+      if (is_continuous(data, v)) {
+        value[v] = values_of(data, v)[row];
+      } else {
+        code[v] = codes_of(data, v)[row] - 1;
+      }
+    }
+    add_to_summary(ctx, &s, code, value, weight_of(data, row));
+    context_work(ctx, p + triangle_at(s.n_continuous, 0));
+  }
+  write_cells(ctx, &s, &cells);
+  scope_close(ctx, scratch);
+  return cells;
 }

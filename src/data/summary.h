@@ -5,6 +5,7 @@
 #define CHORDAL_DATA_SUMMARY_H
 
 #include "data/cell_index.h"
+#include "data/dataset.h"
 
 typedef struct {
   const int *members; // the discrete ones first
@@ -38,6 +39,9 @@ summary new_summary(context *ctx, const int *n_levels, const int *members,
 // Forgets all rows, and keeps the room.
 void clear_summary(summary *s);
 
+// Multiplies the weight of every row.
+void scale_summary(summary *s, double multiple);
+
 // Forgets the cells that weigh less than `least`; false if there are none.
 bool drop_light_cells(summary *s, double least);
 
@@ -63,6 +67,14 @@ static inline void add_to_summary(context *ctx, summary *s, const int *code,
   add_to_cell(s, cell != NONE ? cell : open_cell(ctx, s, code, key), value,
               weight);
 }
+
+// Gives `data`, which has just the summary's variables in their order within
+// each kind, a row for each cell and the covariance within cells. Its four
+// arrays are resized, so they must be blocks or null.
+void write_cells(context *ctx, const summary *s, dataset *data);
+
+// Complete data in that form.
+dataset condense_rows(context *ctx, const dataset *data);
 
 // Adds the rows that `source` summarises; it must hold all members of `s`.
 // `code` and `value` are scratch, by variable.

@@ -129,46 +129,10 @@ static double add_completions(context *ctx, completer *c, double weight) {
   return weight / copies;
 }
 
-typedef struct {
-  int *codes;
-  double *values;
-  double *weights;
-  double *covariance;
-} cell_rows;
-
-static void write_cells(context *ctx, const summary *s, cell_rows *out,
-                        dataset *data) {
-  int64_t n = data->n_rows = s->cells.count;
-  int64_t q = s->n_continuous;
-  data->codes = out->codes = RESIZE(ctx, int, out->codes, n * s->n_discrete);
-  data->values = out->values = RESIZE(ctx, double, out->values, n *q);
-  data->weights = out->weights = RESIZE(ctx, double, out->weights, n);
-  data->covariance = out->covariance =
-      RESIZE(ctx, double, out->covariance, q *q);
-  for (int cell = 0; cell < n; cell++) {
-    out->weights[cell] = s->weight[cell];
-    for (int j = 0; j < s->n_discrete; j++) {
-      out->codes[j * n + cell] = cell_levels(&s->cells, cell)[j] + 1;
-    }
-    for (int j = 0; j < q; j++) {
-      out->values[j * n + cell] = cell_means(s, cell)[j];
-    }
-    context_work(ctx, summary_size(s));
-  }
-  for (int i = 0; i < q; i++) {
-    for (int j = 0; j <= i; j++) {
-      out->covariance[i * q + j] = out->covariance[j * q + i] =
-          s->scatter[triangle_at(i, j)] / data->total;
-    }
-  }
-}
-
 completion complete_data(context *ctx, const dataset *data,
                          const statistics *stats) {
   int p = data->n_variables;
-  completion filled = {.data = *data};
-  cell_rows out = {NEW(ctx, int, 0), NEW(ctx, double, 0), NEW(ctx, double, 0),
-                   NEW(ctx, double, 0)};
+  completion filled = {.data = without_rows(ctx, data)};
   scope scratch = scope_open(ctx);
   inference_goal goal = wanting_all(ctx, p);
   completer c = {
@@ -192,7 +156,7 @@ completion complete_data(context *ctx, const dataset *data,
     incomplete += c.e->open_groups.size > 0 ? weight : 0;
   }
   filled.noise /= fmax(incomplete, 1e-300);
-  write_cells(ctx, &c.whole, &out, &filled.data);
+  write_cells(ctx, &c.whole, &filled.data);
   scope_close(ctx, scratch);
   return filled;
 }

@@ -14,6 +14,7 @@
 #include "infer/draw.h"
 #include "learn/matching.h"
 #include "learn/ties.h"
+#include "model/density.h"
 #include "select/selection.h"
 
 enum { SETTLING_ROUNDS = 16, AVERAGED_ROUNDS = 10 };
@@ -109,15 +110,7 @@ static void start_filled(context *ctx, sampler *s) {
   for (int64_t i = 0; i < q * data->n_rows; i++) {
     s->values[i] = isnan(s->values[i]) ? 0 : s->values[i];
   }
-  for (int64_t j = 0; j < data->n_discrete; j++) {
-    int *codes = s->codes + j * data->n_rows;
-    for (int row = 0; row < data->n_rows; row++) {
-      for (int other = random_below(&s->random, data->n_rows); codes[row] < 0;
-           other = (other + 1) % data->n_rows) {
-        codes[row] = codes[other];
-      }
-    }
-  }
+  fill_codes_at_random(&s->filled, s->codes, &s->random);
 }
 
 // By the extended BIC (Foygel and Drton, 2010).
@@ -142,22 +135,13 @@ static void find_residuals(context *ctx, sampler *s, const network *net) {
   const dataset *data = &s->filled;
   int *code = NEW_ZEROED(ctx, int, data->n_variables);
   for (int v = 0; v < data->n_variables; v++) {
-    const node *own = &net->nodes[v];
-    if (!is_continuous(data, v)) {
-      continue;
+    for (int first = 0; is_continuous(data, v) && first < data->n_rows;
+         first += DENSITY_BLOCK) {
+      block_node_values(&net->nodes[v], data, first,
+                        min_int(DENSITY_BLOCK, data->n_rows - first), code,
+                        column_in(s, s->residuals, v) + first);
+      context_work(ctx, (int64_t)DENSITY_BLOCK * net->nodes[v].size);
     }
-    double *residual = column_in(s, s->residuals, v);
-    for (int row = 0; row < data->n_rows; row++) {
-      for (int i = 0; i < own->cells.size; i++) {
-        code[own->family[i]] = codes_of(data, own->family[i])[row] - 1;
-      }
-      residual[row] = -node_value(own, code);
-    }
-    for (int i = own->cells.size; i < own->size; i++) {
-      add_multiple(residual, values_of(data, own->family[i]),
-                   own->weights[i - own->cells.size], data->n_rows);
-    }
-    context_work(ctx, (int64_t)data->n_rows * own->size);
   }
 }
 

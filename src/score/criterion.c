@@ -24,6 +24,8 @@ gain edge_gain(context *ctx, const criterion *rule, const evidence *found,
   case BY_PENALTY: {
     double penalty =
         rule->per_parameter == 0 ? 0 : rule->per_parameter * found->df;
+    penalty *=
+        u == rule->favoured || v == rule->favoured ? 1 - rule->discount : 1;
     return exact_sum(without_noise(found->statistic),
                      -penalty - rule->per_edge);
   }

@@ -16,6 +16,8 @@ typedef struct {
   criterion_kind kind;
   double per_parameter; // BY_PENALTY
   double per_edge;
+  int favoured;    // a variable whose edges are spared this share of that cost,
+  double discount; // in a greedy search
   double log_level; // BY_TEST
   double (*function)(context *ctx, void *data, int u, int v,
                      const int_list *separator);

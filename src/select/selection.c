@@ -30,6 +30,7 @@ static search *find_direct_path(context *ctx, search *wandered,
 }
 
 selection select_model(context *ctx, selection_request *request) {
+  uint64_t before_forests = ctx->lasting.ring.serial;
   search *s = start_search(ctx, request);
   if (request->max_steps > 0) {
     propose_all(ctx, s);
@@ -43,6 +44,7 @@ selection select_model(context *ctx, selection_request *request) {
   }
   s->result.singular = singular;
   s->result.edges = model_edges(ctx, &s->model);
+  pool_release_newer(&ctx->lasting, before_forests);
   return s->result;
 }
 

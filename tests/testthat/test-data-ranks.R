@@ -23,8 +23,10 @@ test_that("each score goes back to its value, whatever the ties", {
   )
   for (frame in list(airquality, mtcars[1:7], tied)) {
     data <- ranked(frame)
-    for (v in seq_along(frame)) {
-      expect_identical(to_data_scale(data$values[, v], data, v), frame[[v]])
+    for (data in list(data, with_observed_rows(with_latent_scores(data)))) {
+      for (v in seq_along(frame)) {
+        expect_identical(to_data_scale(data$values[, v], data, v), frame[[v]])
+      }
     }
   }
 })
