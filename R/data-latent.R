@@ -36,10 +36,10 @@ with_latent_scores <- function(data) {
 # A column for each of these variables: its values' places in its margin.
 tied_places <- function(data, variables) {
   columns <- data_columns(data)[variables]
-  matrix(unlist(Map(
+  matrix(as.integer(unlist(Map(
     function(margin, j) match(data$values[, j], margin$scores),
     data$margins[variables], columns
-  )), data$n_rows)
+  ))), data$n_rows)
 }
 
 # Each column is first turned the way that its content says, so that a

@@ -101,6 +101,10 @@ predict.decomposable_model <- function(object, newdata = NULL, response = NULL,
     NULL
   }
   scores <- interval_scores(interval, level, data, target, type)
+  if (length(scores) > 0L && is_number(distribution$interval_scale) &&
+    identical(data$names[target], distribution$response)) {
+    scores <- scores * distribution$interval_scale
+  }
   is_density <- startsWith(type, "log_")
   evidence <- as_evidence(
     newdata, data, if (!is_density) target,

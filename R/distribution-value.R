@@ -11,6 +11,7 @@
 #   average     what it is called, if it is not one model
 #   resmooth    for tables that were estimated: gives it with another `smooth`
 #   response    the name of the variable that predict() takes by default
+#   interval_scale   a factor on the normal scores of that one's intervals
 #   smooth_in_draws  in place of `smooth`, for new rows
 #   fit         the object that it came from, which may have rows
 new_distribution <- function(data, components, weights = 1,

@@ -14,6 +14,8 @@
 #' Missing values are taken as missing at random. Columns are modelled by their
 #' ranks, as in [missing_values], but a prediction is a mean on the data's
 #' scale. It stays within the column's range, so a mixture does not extrapolate.
+#' An average of members is wider than its errors, so the intervals of a
+#' `response` are narrowed by as much as the held-out rows allow.
 #'
 #' The fit is random: [set.seed()] reproduces it, on any number of threads and
 #' under any `future` plan, over which the members are spread.
@@ -21,6 +23,7 @@
 #' @section Clustering:
 #' With `members = 1` and no `response`, EM runs from several starts until it
 #' settles, and the components are as few as explain most of what more could.
+#' Only columns with long tails are then ranked, since ranks hide gaps.
 #' `predict(type = "component")` gives each row's probabilities, and
 #' `component_model()` one component.
 #'
@@ -87,6 +90,7 @@ mix_decomposable <- function(data, response = NULL, components = NULL,
   found <- if (!is.null(response)) {
     members_for_response(data, problem, components, members)
   } else if (isTRUE(members == 1)) {
+    data <- with_cluster_scores(data)
     one_clustering(data, problem, components)
   } else {
     members_for_all(data, problem, components, members)
@@ -136,7 +140,7 @@ new_mixture <- function(data, problem, found) {
       components = components, graphs = graphs,
       statistics = do.call(c, field("statistics")), smooth = problem$smooth,
       response = data$names[problem$response], max_clique = problem$max_clique,
-      plans = Map(replace, found$plans, "imaginary_rows", field("imaginary_rows")),
+      plans = found$plans, interval_scale = found$interval_scale,
       data = stored_variables(data),
       rows = stored_rows(data), format = model_format
     ),
@@ -217,6 +221,7 @@ mixture_distribution <- function(x, smooth = NULL, arg = "object") {
   distribution$scales <- x$data$margins
   distribution$average <- "a mixture"
   distribution$response <- x$response
+  distribution$interval_scale <- x$interval_scale
   if (is.null(smooth)) {
     distribution$smooth_in_draws <- distribution$smooth * 1e-9
   }
@@ -234,10 +239,8 @@ mixture_sampler <- function(x, distribution) {
   weights <- rowsum(x$components$weight, x$components$member)
   function() {
     plan <- x$plans[[sample.int(length(weights), 1L, prob = weights)]]
-    plan[c("is_bootstrap", "seed", "rounds")] <- list(
-      TRUE, draw_seed(), max(plan$rounds, 12L)
-    )
-    member <- fit_some_members(list(plan), data, problem)[[1L]]
+    plans <- list(plan_for_draws(plan, data))
+    member <- fit_some_members(plans, data, problem)[[1L]]
     new_distribution(
       x$data, member$statistics, member$weights,
       rep(1L, length(member$weights)), x$smooth * 1e-9

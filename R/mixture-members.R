@@ -14,7 +14,6 @@ new_mixture_problem <- function(data, response, max_clique) {
     smooth = mixture_smoothing, held_out = numeric(data$n_rows)
   ))
 }
-opt <- function(n, d) getOption(paste0("x.", n), d)
 
 # By row: how much of its weight is held out.
 draw_held_out <- function(data) {
@@ -77,4 +76,18 @@ stacking_weights <- function(members, problem, prior) {
     weights <- proportions(weights * drop(ratios) + prior)
   }
   weights
+}
+
+# An average of members is wider than its errors are. This is the factor on an
+# interval's normal scores that goes most of the way to suiting the held-out
+# rows, and less where they are few. Rare kinds of row need the rest.
+interval_scale <- function(members, weights) {
+  below <- do.call(cbind, lapply(members, `[[`, "below")) %*% weights
+  scores <- abs(stats::qnorm(pmin(pmax(below[!is.na(below)], 1e-9), 1 - 1e-9)))
+  if (length(scores) == 0L) {
+    return(1)
+  }
+  levels <- c(0.85, 0.9, 0.95)
+  ratios <- stats::quantile(scores, levels) / stats::qnorm((1 + levels) / 2)
+  1 + 0.7 * (mean(ratios) - 1) * length(scores) / (length(scores) + 20)
 }

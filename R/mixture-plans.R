@@ -23,8 +23,11 @@ default_members <- function(data, components, most) {
 # second half copy those of the first that predicted best.
 members_for_response <- function(data, problem, components, count) {
   if (is.null(count)) {
-    count <- default_members(data, components_for(0.5, data), opt("m", 28))
+    count <- default_members(data, components_for(0.5, data), 28)
   }
+  # Imaginary rows widen a number's intervals, and averaging does so already.
+  is_number <- data$n_levels[[problem$response]] == 0L
+  shrinkage <- if (is_number) 0.15 else 1
   kinds <- data.frame(
     by_tree = c(FALSE, TRUE, FALSE, TRUE, FALSE, TRUE, FALSE),
     multiple = c(0.5, 0.3, 1, 0.12, 0.25, 0.6, 0.05)
@@ -33,9 +36,9 @@ members_for_response <- function(data, problem, components, count) {
     kind <- kinds[(i - 1L) %% nrow(kinds) + 1L, ]
     member_plan(
       c(components, components_for(kind$multiple, data))[[1L]],
-      penalty = opt("pen", c(4, 4))[[i %% 2L + 1L]], discount = opt("disc", 0.75),
+      penalty = member_penalties[[i %% 2L + 1L]], discount = 0.5,
       by_tree = kind$by_tree, rounds = if (kind$by_tree) 0L else 2L,
-      imaginary_rows = if (i <= nrow(kinds)) 1 else 0.3
+      imaginary_rows = (if (i <= nrow(kinds)) 1 else 0.3) * shrinkage
     )
   })
   members <- fit_members(data, problem, plans)
@@ -46,9 +49,12 @@ members_for_response <- function(data, problem, components, count) {
     members <- c(members, fit_members(data, problem, more))
     plans <- c(plans, more)
   }
+  weights <- stacking_weights(members, problem, 1)
   list(
-    members = members, plans = plans,
-    weights = stacking_weights(members, problem, opt("prior", 1))
+    members = members, plans = plans, weights = weights,
+    interval_scale = if (is_number && count > 1) {
+      interval_scale(members, weights)
+    }
   )
 }
 
@@ -83,7 +89,7 @@ members_for_all <- function(data, problem, components, count) {
   sizes <- components
   if (is.null(sizes)) {
     best <- choose_components(data, problem)
-    sizes <- pmin(round(best * opt("sizes", c(1, 2, 4))), components_for(0.8, data))
+    sizes <- pmin(round(best * c(1, 2, 4)), components_for(0.8, data))
   }
   if (is.null(count)) {
     count <- default_members(data, max(sizes), 24)
@@ -93,11 +99,22 @@ members_for_all <- function(data, problem, components, count) {
     list(data)
   )
   members <- fit_members(data, problem, plans)
-  prior <- opt("jp", 0.5) * sum(problem$held_out) / count
+  prior <- sum(problem$held_out) / count / 2
   list(
     members = members, plans = plans,
     weights = stacking_weights(members, problem, prior)
   )
+}
+
+# An analysis of imputations should not inherit the shrinkage that is best for
+# predicting them. So a member for one draw is more flexible, and runs longer.
+plan_for_draws <- function(plan, data) {
+  utils::modifyList(plan, list(
+    is_bootstrap = TRUE, seed = draw_seed(), searches = 5L,
+    rounds = as.integer(min(max(1e5 / data$n_rows, 12), 50)),
+    components = max(plan$components, components_for(0.5, data)),
+    column_share = sample(c(0.5, 1), 1L), imaginary_rows = 0.1
+  ))
 }
 
 # One more cluster must add this share to what those before it gained.
@@ -105,45 +122,65 @@ least_cluster_gain <- 0.12
 
 # The best of several starts, run until they settle.
 fit_clusters <- function(components, data, problem) {
-  starts <- if (components > 1) c(1, 1, 0.7, 0.7, 0.5, 0.3) else 1
+  starts <- if (components > 1) c(1, 1, 0.6, 0.3, 0, 0) else 1
   plans <- lapply(starts, function(column_share) {
     member_plan(
       components, max(log(data$total / components), 2),
-      rounds = 30L, searches = 5L, column_share = column_share
+      rounds = if (components > 1) 60L else 6L, searches = 6L,
+      column_share = column_share, imaginary_rows = 0.3
     )
   })
   members <- fit_members(data, problem, plans)
-  best <- which.max(vapply(members, `[[`, 0, "log_likelihood"))
-  list(members = members[best], plans = plans[best], weights = 1)
+  bic <- vapply(members, function(member) {
+    log(data$total) * member$n_parameters - 2 * member$log_likelihood
+  }, 0)
+  best <- which.min(bic)
+  list(members = members[best], plans = plans[best], weights = 1, bic = min(bic))
 }
 
-# Real clusters are seldom normal, so a density goes on gaining a little from
-# more. The number is the last before two that gain little on held-out rows.
+# Real clusters are seldom normal, so the BIC goes on falling a little with more.
+# The number is the last before two that gain little.
 choose_clusters <- function(data, problem) {
-  scores_with <- function(count) {
-    drop(held_out_scores(fit_clusters(count, data, problem)$members, problem))
-  }
-  chosen <- 1
-  first <- reached <- scores_with(1)
-  counts <- problem$held_out[problem$held_out > 0]
+  first <- chosen <- fit_clusters(1, data, problem)
   for (count in seq_len(components_for(0.5, data))[-1L]) {
-    if (count > chosen + 2 || length(counts) == 0L) {
+    if (count > chosen$plans[[1L]]$components + 2) {
       break
     }
-    gains <- scores_with(count) - reached
-    error <- sqrt(sum((gains - counts * sum(gains) / sum(counts))^2 / counts))
-    if (sum(gains) > max(least_cluster_gain * sum(reached - first), 2 * error)) {
-      chosen <- count
-      reached <- reached + gains
+    found <- fit_clusters(count, data, problem)
+    if (chosen$bic - found$bic > least_cluster_gain * (first$bic - chosen$bic)) {
+      chosen <- found
     }
   }
   chosen
 }
 
-one_clustering <- function(data, problem, components) {
-  if (is.null(components)) {
-    components <- choose_clusters(data, problem)
+# Normal scores close the gaps between clusters. So a column keeps its own shape,
+# unless its tails are so long that they would make clusters themselves.
+with_cluster_scores <- function(data) {
+  continuous <- which(data$n_levels == 0L)
+  places <- tied_places(data, continuous)
+  for (j in seq_along(continuous)) {
+    values <- as.double(data$margins[[continuous[[j]]]]$values)
+    values <- values / max(abs(values))
+    is_seen <- !is.na(places[, j])
+    weights <- proportions(row_weights(data)[is_seen])
+    mean_of <- function(x) sum(weights * x[places[is_seen, j]])
+    scores <- values - mean_of(values)
+    scores <- scores / sqrt(mean_of(scores^2))
+    if (abs(mean_of(scores^3)) < 1.5 && mean_of(scores^4) < 6 &&
+      !is.unsorted(scores, strictly = TRUE)) {
+      data$margins[[continuous[[j]]]]$scores <- scores
+      data$values[, j] <- scores[places[, j]]
+    }
   }
+  data
+}
+
+one_clustering <- function(data, problem, components) {
   problem$held_out[] <- 0
-  fit_clusters(components, data, problem)
+  if (is.null(components)) {
+    choose_clusters(data, problem)
+  } else {
+    fit_clusters(components, data, problem)
+  }
 }

@@ -71,6 +71,8 @@ Graphs are selected on at most 30,000 rows.
 Missing values are taken as missing at random. Columns are modelled by their
 ranks, as in \link{missing_values}, but a prediction is a mean on the data's
 scale. It stays within the column's range, so a mixture does not extrapolate.
+An average of members is wider than its errors, so the intervals of a
+\code{response} are narrowed by as much as the held-out rows allow.
 
 The fit is random: \code{\link[=set.seed]{set.seed()}} reproduces it, on any number of threads and
 under any \code{future} plan, over which the members are spread.
@@ -79,6 +81,7 @@ under any \code{future} plan, over which the members are spread.
 
 With \code{members = 1} and no \code{response}, EM runs from several starts until it
 settles, and the components are as few as explain most of what more could.
+Only columns with long tails are then ranked, since ranks hide gaps.
 \code{predict(type = "component")} gives each row's probabilities, and
 \code{component_model()} one component.
 }

@@ -24,9 +24,9 @@ static member_plan read_plan(context *ctx, SEXP x, int response) {
 }
 
 static SEXP write_member(const fitted_member *member, int n_tested) {
-  const char *fields[] = {
-      "statistics", "edges",          "weights", "log_likelihood",
-      "tested",     "imaginary_rows", ""};
+  const char *fields[] = {"statistics",     "edges",  "weights",
+                          "log_likelihood", "tested", "below",
+                          "n_parameters",   ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, fields));
   SEXP components =
       SET_VECTOR_ELT(result, 0, Rf_allocVector(VECSXP, member->count));
@@ -38,7 +38,8 @@ static SEXP write_member(const fitted_member *member, int n_tested) {
   SET_VECTOR_ELT(result, 2, write_reals(member->weights, member->count));
   SET_VECTOR_ELT(result, 3, Rf_ScalarReal(member->log_likelihood));
   SET_VECTOR_ELT(result, 4, write_reals(member->tested, n_tested));
-  SET_VECTOR_ELT(result, 5, Rf_ScalarReal(member->imaginary_rows));
+  SET_VECTOR_ELT(result, 5, write_reals(member->below, n_tested));
+  SET_VECTOR_ELT(result, 6, Rf_ScalarReal(member->n_parameters));
   UNPROTECT(1);
   return result;
 }

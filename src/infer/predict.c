@@ -153,6 +153,22 @@ void predict_variable(context *ctx, const distribution *d, const dataset *rows,
   }
 }
 
+static void note_chance_below(context *ctx, ensemble *all, void *answers) {
+  const prediction *p = answers;
+  double value = values_of(all->engines[0]->rows, p->target)[all->row];
+  distribute_all(ctx, all);
+  p->out[all->row] =
+      isnan(value) ? NAN
+                   : mixture_below(
+                         number_distribution(ctx, all, p->target, true), value);
+}
+
+void find_chances_below(context *ctx, const distribution *d,
+                        const dataset *rows, int target, double *out) {
+  visit_rows(ctx, d, rows, goal_for(ctx, d, rows, target), note_chance_below,
+             &(prediction){.target = target, .out = out}, false);
+}
+
 static void note_shares(context *ctx, ensemble *all, void *out) {
   (void)ctx;
   int64_t n_rows = all->engines[0]->rows->n_rows;

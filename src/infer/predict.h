@@ -17,6 +17,11 @@ void predict_variable(context *ctx, const distribution *d, const dataset *rows,
                       int target, const double *scores, int n_scores,
                       double *out);
 
+// The probability that a continuous `target` is below the row's own value of
+// it, given the others; NaN where the row lacks that.
+void find_chances_below(context *ctx, const distribution *d,
+                        const dataset *rows, int target, double *out);
+
 // The probability that the row came from each component.
 void predict_components(context *ctx, const distribution *d,
                         const dataset *rows, double *out);

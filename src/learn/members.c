@@ -108,6 +108,9 @@ static void run_rounds(context *ctx, const member_job *job, mixture_run *run,
     }
     if (n_searched < n_searches &&
         round * n_searches >= n_searched * n_rounds) {
+      // Components that differ only in their graphs need edges to draw apart.
+      request.rule.per_parameter =
+          plan->penalty / (2 * n_searched + 2 < n_searches ? 8 : 1);
       select_graphs(ctx, run, &request, problem->options);
       n_searched++;
     }
@@ -124,6 +127,9 @@ static double test_member(context *ctx, const member_job *job,
   } else {
     scope scratch = scope_open(ctx);
     distribution d = mixture_of(ctx, run);
+    for (int row = 0; row < test->n_rows; row++) {
+      out[row] = NAN;
+    }
     find_log_densities(ctx, &d, test, job->problem->response, out);
     scope_close(ctx, scratch);
   }
@@ -151,6 +157,23 @@ static void tune_imaginary_rows(context *ctx, const member_job *job,
   add_imaginary_rows(ctx, run);
 }
 
+static double count_free(const statistics *stats) {
+  double count = 1; // its weight
+  for (int v = 0; v < stats->shape->n_variables; v++) {
+    const summary *s = &stats->summaries[stats->shape->group_of[v]];
+    int size = stats->shape->family_size[v];
+    double n_cells = 1;
+    for (int i = 0; i < min_int(size, s->n_discrete); i++) {
+      n_cells *= stats->shape->n_levels[s->members[i]];
+    }
+    n_cells = fmin(n_cells, s->cells.count);
+    count += size > s->n_discrete
+                 ? n_cells + size - s->n_discrete
+                 : n_cells * (1 - 1.0 / stats->shape->n_levels[v]);
+  }
+  return count;
+}
+
 // Into the pool `lasting`.
 static void keep_member(context *ctx, const member_job *job,
                         const mixture_run *run, const double *tested,
@@ -160,14 +183,16 @@ static void keep_member(context *ctx, const member_job *job,
   double *value = NEW_ZEROED(ctx, double, data->n_variables);
   scope kept = scope_open(ctx);
   result->count = run->count;
-  result->imaginary_rows = run->imaginary_rows;
   result->components = NEW(ctx, statistics, run->count);
   result->edges = NEW(ctx, int_list, run->count);
   result->weights = (double *)mixture_of(ctx, run).weights;
-  result->tested = memcpy(NEW(ctx, double, job->test->n_rows), tested,
-                          (size_t)job->test->n_rows * sizeof(double));
+  size_t n_tested = 2 * (size_t)job->test->n_rows;
+  result->tested = memcpy(NEW(ctx, double, (int64_t)n_tested), tested,
+                          n_tested * sizeof(double));
+  result->below = result->tested + job->test->n_rows;
   for (int k = 0; k < run->count; k++) {
     const mixture_part *part = &run->parts[k];
+    result->n_parameters += count_free(&part->own);
     result->edges[k] = copy_edges(ctx, view_pairs(&part->edges));
     const layout *shape = layout_of_graph(ctx, data->n_variables, data->levels,
                                           view_pairs(&part->edges), NULL);
@@ -216,7 +241,14 @@ static void fit_member(context *ctx, void *data, int m) {
            rows_with_weight(ctx, all, seen, MOST_SEARCHED_ROWS, &run.random));
   start_member(ctx, job, &run, plan);
   run_rounds(ctx, job, &run, plan, plan->n_rounds, plan->n_searches);
-  double *tested = NEW(ctx, double, job->test->n_rows);
+  double *tested = NEW_ZEROED(ctx, double, 2 * (int64_t)job->test->n_rows);
+  int response = job->problem->response;
+  if (job->test->n_rows > 0 && response != NONE &&
+      is_continuous(all, response)) {
+    distribution d = mixture_of(ctx, &run);
+    find_chances_below(ctx, &d, job->test, response,
+                       tested + job->test->n_rows);
+  }
   if (job->test->n_rows > 0 && plan->tunes_imaginary_rows) {
     tune_imaginary_rows(ctx, job, &run, tested);
   }

@@ -34,10 +34,12 @@ typedef struct {
   statistics *components;
   int_list *edges;
   double *weights;
-  double imaginary_rows;
   double log_likelihood; // of the filled rows, in the last round
+  double n_parameters;   // counted in the cells that have rows
   double *tested; // by held-out row, before it was seen: its log density, or
                   // that of its response
+  double
+      *below; // likewise, for a continuous response: see find_chances_below()
 } fitted_member;
 
 // Each member follows from its plan alone, on whichever thread it runs.

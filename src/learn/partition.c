@@ -111,11 +111,11 @@ int *partition_by_means(context *ctx, const dataset *data, int count,
   // Single rows are poor centres of many levels, which random parts avoid.
   bool starts_from_rows = data->n_continuous > 0;
   const int *rows = random_order(ctx, random, data->n_rows);
-  for (int i = 0; i < min_int(data->n_rows, count * (starts_from_rows ? 1 : 8));
-       i++) {
+  int n_placed = share == 0 ? data->n_rows : count * (starts_from_rows ? 1 : 8);
+  for (int i = 0; i < min_int(data->n_rows, n_placed); i++) {
     run.part[rows[i]] = i % count;
   }
-  for (int step = 0; step < MEANS_STEPS; step++) {
+  for (int step = 0; share > 0 && step < MEANS_STEPS; step++) {
     move_centres(ctx, &run);
     join_nearest(ctx, &run);
   }

@@ -8,7 +8,7 @@
 
 // A few steps of k-means (Lloyd, 1982), on a random share of the variables. A
 // factor is a column for each level. `focus`, unless it is NONE, is among them
-// and weighs more.
+// and weighs more. With a share of 0, the parts are random.
 int *partition_by_means(context *ctx, const dataset *data, int count,
                         double share, int focus, random_stream *random);
 

@@ -151,7 +151,7 @@ test_that("what cannot be filled in is named", {
   expect_true(all(is.na(filled$note)))
   expect_refused(impute_missing(fit, draws = -1), "draws")
   expect_refused(impute_missing(fit, 1:3), "newdata")
-  expect_refused(impute_missing(airquality), "fit")
+  expect_refused(impute_missing(1:3), "fit")
   expect_refused(impute_missing(select_decomposable(Titanic)), "newdata")
   levelled <- quietly(forward_select(every_type(), na = "level"))
   expect_refused(impute_missing(levelled), 'na = "em"')
@@ -174,7 +174,8 @@ test_that("a Matrix serves as new rows, as it does as data", {
   skip_if_not_installed("Matrix")
   rows <- as.matrix(airquality[1:4])
   fit <- select_decomposable(Matrix::Matrix(rows))
-  expect_identical(impute_missing(fit), impute_missing(fit, rows))
+  impute <- unbounded(impute_missing)
+  expect_identical(impute(fit), impute(fit, rows))
   expect_identical(
     unbounded(predict)(fit, Matrix::Matrix(rows), 1),
     unbounded(predict)(fit, rows, 1)

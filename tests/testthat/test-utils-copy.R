@@ -35,6 +35,7 @@ test_that("no result changes with the table that it came from", {
     forward_select = list(), backward_select = list(), stepwise_select = list(),
     select_decomposable = list(), fit_decomposable = list(~ x:y + f:x),
     model_posterior = list(iterations = 20), edge_stability = list(2),
+    mix_decomposable = list(members = 2),
     cross_validate = list(2), fit_graphical = list(~ x:y)
   )
   takes_data <- function(name) "data" %in% names(formals(name))
