@@ -38,7 +38,10 @@ expect_everywhere <- function(kind, pattern, ..., functions = takers) {
 test_that("the list of functions that take data is whole", {
   exports <- lapply(getNamespaceExports("chordal"), get, asNamespace("chordal"))
   takes_data <- vapply(exports, function(f) "data" %in% names(formals(f)), NA)
-  expect_length(takers, sum(takes_data))
+  # mix_decomposable() takes neither `na` nor `transform`.
+  expect_length(takers, sum(takes_data) - 1)
+  expect_refused(mix_decomposable(y ~ ., iris), "takes the data first")
+  expect_warning(mix_decomposable(plus(c("a", "A")), members = 2), "case")
 })
 
 test_that("clean data pass in silence everywhere", {
