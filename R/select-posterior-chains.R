@@ -156,6 +156,7 @@ needed_growth <- function(run, n_free) {
   mcse <- max(run$edges$mcse, 0)
   max(
     within(max((mcse / 0.005)^2, 2e4 * n_free / run$iterations), 2e8),
+    within((mcse / 0.01)^2, 1.2e9),
     if (!is.null(run$doubt)) within(max((mcse / 0.015)^2, 2), 1.7e9)
   )
 }

@@ -118,9 +118,9 @@ ladder ten times. Otherwise a warning says what failed. No diagnostic can see
 a mode that neither the search nor any chain has found.
 
 \code{iterations = NULL} tries ever longer runs, until every \code{mcse} is at most
-0.005 or a limit on the work is reached: roughly a second for each chain if
-the run has converged, and ten if it has not. The limit is counted, not
-timed.
+0.005 or a limit on the work is reached: roughly a second for each chain
+once every \code{mcse} is at most 0.01, and up to ten before. The limit is
+counted, not timed.
 
 What decides convergence is how many models share the probability, more than
 the number of variables. With the defaults, expect it up to about 25

@@ -25,7 +25,7 @@ static inline void offer_model(known_models *known, const walker *x,
   }
 }
 
-// Ends the offers.
+// Call between the last offer and a jump.
 void close_known(known_models *known);
 
 // Returns whether the walker is in a known model.

@@ -70,13 +70,19 @@ static void offer_trade(ladder *l, int k) {
     l->on[k] = hot;
     l->on[k + 1] = cold;
   }
-  l->drop[k] =
-      fmin(1, l->drop[k] * (1 + l->tuning * (chance - WANTED_TRADE_RATE)));
+  // Larger steps would melt the rungs near the first, and freeze them again in
+  // poor modes.
+  if (l->is_tuning) {
+    double step = 0.5 * pow(50 + l->n_tuned, -0.6);
+    l->drop[k] =
+        fmin(1, l->drop[k] * (1 + step * (chance - WANTED_TRADE_RATE)));
+  }
 }
 
 static void end_round(ladder *l) {
   l->on[l->n_rungs - 1]->has_melted |= l->beta[l->n_rungs - 1] == 0;
   l->parity = 1 - l->parity;
+  l->n_tuned += l->is_tuning;
   for (int k = l->parity; k + 1 < l->n_rungs; k += 2) {
     offer_trade(l, k);
   }

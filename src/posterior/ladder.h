@@ -15,9 +15,10 @@ typedef struct {
   int most_rungs;
   int n_rungs; // in use: the last has beta 0 unless it is the last there is
   double first_share; // the first rung's steps for each of the others together
-  double tuning; // how far one trade moves the rungs; 0 once sampling begins
-  int rung;      // whose turn it is
-  int left;      // the steps left in that turn
+  bool is_tuning;
+  double n_tuned;       // rounds
+  int rung;             // whose turn it is
+  int left;             // the steps left in that turn
   int next[MOST_RUNGS]; // see take_moves()
   int parity;
   double n_round_trips; // from beta 0 to the first rung

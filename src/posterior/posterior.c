@@ -10,13 +10,18 @@
 #include "posterior/ladder.h"
 #include "posterior/moves.h"
 
+// The stretches at which the phases of the warm-up end. The walker explores,
+// and then tries to jump. The ladder is tuned in the next two phases: in the
+// first it adds to the known models, and in the second the jumps are counted.
 enum {
   WARM_STRETCHES = N_STRETCHES / 4,
   EXPLORING_STRETCHES = WARM_STRETCHES * 5 / 8,
-  LEARNING_STRETCHES = WARM_STRETCHES * 7 / 8, // of the known models
-  SAMPLING_STRETCHES = N_STRETCHES - WARM_STRETCHES,
-  WORK_PER_SLICE = 1 << 24
+  SETTLING_STRETCHES = EXPLORING_STRETCHES + 2,
+  LEARNING_STRETCHES = WARM_STRETCHES * 7 / 8,
+  SAMPLING_STRETCHES = N_STRETCHES - WARM_STRETCHES
 };
+
+enum { WORK_PER_SLICE = 1 << 24 };
 
 typedef struct {
   explorer scout;
@@ -75,44 +80,52 @@ static void look_at_edges(chain *c) {
 }
 
 // Where the first walker often jumps, the ladder only guards against modes that
-// were missed, and gets a fifth of the steps; two thirds if the known models
-// leave little else to be sampled. Where jumps are too rare, it must do the
-// mixing, and ends at a heat from which the explorer's trips did not return.
+// were missed, and gets a ninth of the steps; two thirds if the known models
+// leave little else to be sampled, or the chain is alone. Where jumps are too
+// rare, it must do the mixing, and ends at a heat from which the explorer's
+// trips did not return.
 static void settle_ladder(chain *c) {
   enum { ENOUGH_JUMPS = 100 };
   ladder *l = &c->rungs;
   bool jumps = c->n_jumps >= ENOUGH_JUMPS;
   l->n_round_trips = 0;
-  l->first_share = jumps && c->n_jumps < 0.7 * c->n_tries ? 4 : 0.5;
+  l->first_share =
+      jumps && !c->is_alone && c->n_jumps < 0.95 * c->n_tries ? 8 : 0.5;
   if (!jumps && !c->is_alone) {
     end_ladder_at(l, c->scout.holding_beta / 2);
   }
+}
+
+static bool is_learning(const chain *c) {
+  return c->stretch >= SETTLING_STRETCHES && c->stretch < LEARNING_STRETCHES;
 }
 
 static void start_stretch(chain *c) {
   ladder *l = &c->rungs;
   if (c->stretch == EXPLORING_STRETCHES) {
     end_exploring(&c->scout, l->on[0]);
+  }
+  if (c->stretch == EXPLORING_STRETCHES || c->stretch == LEARNING_STRETCHES) {
+    close_known(&c->known);
+    c->n_tries = c->n_jumps = 0;
+  }
+  // Warm walkers that missed the mode which the jumps have found would leak
+  // down.
+  bool has_tried_jumps =
+      c->stretch == SETTLING_STRETCHES || c->stretch == LEARNING_STRETCHES + 2;
+  if (c->stretch == EXPLORING_STRETCHES ||
+      (has_tried_jumps && c->n_jumps > 0)) {
     gather_walkers(l, &c->scout.start);
   }
   // A walker that is trapped is still there when the jumps begin, and so
   // escapes.
-  if (c->stretch > EXPLORING_STRETCHES && c->stretch < LEARNING_STRETCHES) {
+  if (is_learning(c)) {
     offer_model(&c->known, l->on[0], -INFINITY);
-  }
-  if (c->stretch == LEARNING_STRETCHES) {
-    close_known(&c->known);
-  }
-  // Warm walkers that missed the mode which the jumps have found would leak
-  // down.
-  if (c->stretch == LEARNING_STRETCHES + 2 && c->n_jumps > 0) {
-    gather_walkers(l, &c->scout.start);
   }
   if (c->stretch == WARM_STRETCHES) {
     settle_ladder(c);
   }
-  int tuned = max_int(c->stretch - EXPLORING_STRETCHES, 0);
-  l->tuning = is_sampling(c) ? 0 : 2.0 / (4 + tuned);
+  l->is_tuning = c->stretch >= SETTLING_STRETCHES && !is_sampling(c);
 }
 
 static void end_stretch(chain *c) {
@@ -135,7 +148,7 @@ static void step_on_ladder(chain *c) {
   move_count count =
       take_moves(&l->shared, x, l->beta[l->rung], &l->next[l->rung]);
   c->done += count.proposed;
-  if (c->stretch < LEARNING_STRETCHES) {
+  if (is_learning(c)) {
     offer_in_passing(&c->scout, x);
   } else if (l->rung == 0) {
     c->n_tries++;
