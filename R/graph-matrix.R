@@ -15,14 +15,25 @@ input_from_matrix <- function(graph, arg, arcs) {
     abort_entry(entries, which(is.na(entries$value))[[1L]], "is NA", arg)
   }
   kept <- arcs | entries$is_triangle | entries$row > entries$column
-  if (!arcs && !entries$is_triangle) {
+  if (!any(arcs, entries$is_triangle)) {
     kept[check_symmetric(entries, nrow(graph), arg)] <- TRUE
   }
-  if (entries$n_stored_zeros > 0L && !arcs) {
+  if (!arcs) {
+    report_stored_zeros(entries$n_stored_zeros, arg)
+  }
+  ends <- list(entries$row[kept], entries$column[kept])
+  new_graph_input(
+    nrow(graph), unlist(if (arcs) ends else rev(ends)), names,
+    directed = arcs && !entries$is_symmetric
+  )
+}
+
+report_stored_zeros <- function(count, arg) {
+  if (count > 0L) {
     inform("stored_zeros", c(
       paste(
-        "{.arg {arg}} stores {count_of(entries$n_stored_zeros, 'zero')} off",
-        "its diagonal, and a zero is no edge."
+        "{.arg {arg}} stores {count_of(count, 'zero')} off its diagonal, and a",
+        "zero is no edge."
       ),
       paste(
         "A Cholesky factorisation fills in for them all the same: drop them",
@@ -30,11 +41,6 @@ input_from_matrix <- function(graph, arg, arcs) {
       )
     ))
   }
-  ends <- list(entries$row[kept], entries$column[kept])
-  new_graph_input(
-    nrow(graph), unlist(if (arcs) ends else rev(ends)), names,
-    directed = arcs && !entries$is_symmetric
-  )
 }
 
 abort_not_adjacency <- function(graph, problem, arg) {
