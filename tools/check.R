@@ -7,10 +7,7 @@
 # install and released.
 
 source("tools/setup.R")
-
-c_files <- function(folders = "src", pattern = "[.][ch]$") {
-  list.files(folders, pattern, recursive = TRUE, full.names = TRUE)
-}
+source("tools/layers.R")
 
 need_all_packages <- function() {
   need_packages(
@@ -44,6 +41,7 @@ declare_names <- function(files) {
 }
 
 check_lint <- function() {
+  check_r_layers()
   install_chordal("CFLAGS = -O0")
   library(testthat)
   declare_names(Sys.glob(
@@ -63,29 +61,7 @@ check_format <- function() {
   )
 }
 
-# Folders under src/ include only themselves and those after them here.
-layers <- c(
-  "bridge", "io", "learn", "posterior", "select", "fit", "infer", "model",
-  "score", "data", "subgraph", "search", "phylogeny", "dynamic", "optimal",
-  "triangulate", "order", "graph", "base"
-)
-
-check_layers <- function() {
-  for (file in c_files(file.path("src", layers))) {
-    lines <- readLines(file)
-    included <- sub(
-      '#include "(\\w+)/.*', "\\1", grep('^#include "', lines, value = TRUE)
-    )
-    own <- match(basename(dirname(file)), layers)
-    if (any(match(included, layers) < own) ||
-      (own > 1L && any(grepl("SEXP", lines)))) {
-      stop(file, " reaches into a layer above its own.", call. = FALSE)
-    }
-  }
-}
-
 check_tidy <- function() {
-  check_layers()
   # One at a time, since the analyser loses track of va_start() after a file.
   for (file in c_files(pattern = "[.]c$")) {
     run("clang-tidy", c(
@@ -103,34 +79,8 @@ withdrawn <- c(
   "EXTPTR_PTR", "Rf_isFrame", "SET_TYPEOF", "Rf_GetOption"
 )
 
-# The names that a compiled file uses, or with "-g --defined-only" offers.
-symbols <- function(file, options = "-u") {
-  lines <- system2("nm", c(options, shQuote(file)), stdout = TRUE)
-  sub("@.*", "", sub(".* ", "", lines))
-}
-
 library_symbols <- function(library) {
   symbols(file.path(library, "chordal/libs/chordal.so"), "-Du")
-}
-
-# No file calls itself by way of others.
-check_circles <- function(objects) {
-  offered <- lapply(objects, symbols, "-g --defined-only")
-  calls <- vapply(lapply(objects, symbols), function(used) {
-    vapply(offered, function(names) any(names %in% used), NA)
-  }, logical(length(objects)))
-  stopifnot(any(calls))
-  circle <- igraph::components(
-    igraph::graph_from_adjacency_matrix(calls), "strong"
-  )$membership
-  in_circle <- circle %in% circle[duplicated(circle)]
-  if (any(in_circle)) {
-    stop(
-      "These files call each other: ",
-      toString(sub(".*/src/(.*)o$", "\\1c", objects[in_circle])),
-      call. = FALSE
-    )
-  }
 }
 
 check_strict <- function() {
@@ -149,7 +99,7 @@ check_strict <- function() {
       call. = FALSE
     )
   }
-  check_circles(c_files(file.path(sources, "src"), "[.]o$"))
+  check_c_layers(file.path(sources, "src"))
 }
 
 # The lines of the notes for a first submission and for having no network.
