@@ -132,51 +132,6 @@ check_discrete <- function(discrete, names) {
   replace(rep(NA, length(names)), chosen, TRUE)
 }
 
-variable_positions <- function(variables, names, arg) {
-  variables <- as_text(variables)
-  positions <- match(variables, names)
-  if (anyNA(positions)) {
-    abort("bad_input", c(
-      paste(
-        "{.arg {arg}} has {format_value(variables[is.na(positions)][[1L]])},",
-        "which is not a variable."
-      ),
-      "The variables are {format_items(names)}."
-    ))
-  }
-  positions
-}
-
-# A matrix with a row for each column: its range, its missing values, its number
-# of values up to 11, whether those are whole, and its skewness.
-profile_columns <- function(rows) {
-  if (rows$n == 0L) {
-    abort(
-      "bad_input", "{.arg data} has no rows, or none with a positive weight."
-    )
-  }
-  profile <- t(
-    .Call(C_profile_columns, rows$columns, rows$n, seq_along(rows$names))
-  )
-  colnames(profile) <- c(
-    "least", "greatest", "n_missing", "n_values", "is_whole", "skewness"
-  )
-  is_infinite <- profile[, "least"] == -Inf | profile[, "greatest"] == Inf
-  if (any(is_infinite)) {
-    abort("bad_input", c(
-      "{name_columns(rows$names[is_infinite])} an infinite value.",
-      "Replace it, with NA if it is unknown."
-    ))
-  }
-  profile
-}
-
-is_discrete_column <- function(rows) {
-  n_values <- rows$profile[, "n_values"]
-  rows$type != "numeric" | rows$is_factor | n_values <= 1 |
-    (n_values == 2 & !rows$is_forced %in% FALSE)
-}
-
 encode_rows <- function(rows) {
   is_discrete <- is_discrete_column(rows)
   levels <- vector("list", length(rows$names))

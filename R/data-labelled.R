@@ -34,27 +34,6 @@ unlabel_columns <- function(rows) {
   rows
 }
 
-# Makes factors of the labelled columns that `discrete` names. Their `declared`
-# gains `codes`: the code that each level stands for, named by the level.
-label_forced_columns <- function(rows) {
-  for (j in which(lengths(rows$value_labels) > 0L & rows$is_forced %in% TRUE)) {
-    labels <- rows$value_labels[[j]]
-    codes <- sort(unique(rows$columns[[j]]), method = "radix")
-    levels <- names(labels)[match(codes, labels)]
-    levels[is_blank(levels)] <- category_labels(codes[is_blank(levels)])
-    codes <- stats::setNames(codes, make.unique(as_text(levels)))[
-      !is.na(levels)
-    ]
-    rows <- replace_columns(rows, j, function(column) {
-      structure(match(column, codes), levels = names(codes), class = "factor")
-    })
-    rows$declared[[j]] <- c(attributes(rows$columns[[j]]), list(codes = codes))
-    rows$type[[j]] <- "factor"
-    rows$was_text[[j]] <- FALSE
-  }
-  rows
-}
-
 # By column: whether each of its values has a label.
 is_fully_labelled <- function(rows) {
   result <- lengths(rows$value_labels) > 0L

@@ -103,22 +103,6 @@ review_columns <- function(data, rows) {
   )
 }
 
-# `advice` may quote the `example`.
-flag_columns <- function(data, flagged, kind, problem, advice, signal = warn,
-                         example = NULL) {
-  names <- data$names[flagged]
-  if (length(names) > 0L) {
-    signal(
-      kind, c(paste("{name_columns(names)}", problem), advice),
-      columns = names
-    )
-  }
-}
-
-note_columns <- function(...) {
-  flag_columns(..., signal = inform)
-}
-
 report_constants <- function(data) {
   if (any(data$n_levels == 1L)) {
     inform("constant", paste(

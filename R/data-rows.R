@@ -78,22 +78,6 @@ new_rows <- function(columns, names, n, weights = NULL) {
   ))
 }
 
-column_type <- function(column) {
-  if (prod(attr(column, "dim")[-1L]) != 1) {
-    "other"
-  } else if (is.factor(column)) {
-    "factor"
-  } else if (is.character(column)) {
-    "text"
-  } else if (is.logical(column)) {
-    "logical"
-  } else if (is.numeric(column) && !inherits(column, "integer64")) {
-    "numeric"
-  } else {
-    "other"
-  }
-}
-
 # Papers print only one triangle of a correlation matrix.
 with_both_triangles <- function(values) {
   is_half <- nrow(values) > 2L && anyNA(values) && (
@@ -252,4 +236,59 @@ check_row_weights <- function(weights, n) {
     ))
   }
   as.double(weights)
+}
+
+variable_positions <- function(variables, names, arg) {
+  variables <- as_text(variables)
+  positions <- match(variables, names)
+  if (anyNA(positions)) {
+    abort("bad_input", c(
+      paste(
+        "{.arg {arg}} has {format_value(variables[is.na(positions)][[1L]])},",
+        "which is not a variable."
+      ),
+      "The variables are {format_items(names)}."
+    ))
+  }
+  positions
+}
+
+# A matrix with a row for each column: its range, its missing values, its number
+# of values up to 11, whether those are whole, and its skewness.
+profile_columns <- function(rows) {
+  if (rows$n == 0L) {
+    abort(
+      "bad_input", "{.arg data} has no rows, or none with a positive weight."
+    )
+  }
+  profile <- t(
+    .Call(C_profile_columns, rows$columns, rows$n, seq_along(rows$names))
+  )
+  colnames(profile) <- c(
+    "least", "greatest", "n_missing", "n_values", "is_whole", "skewness"
+  )
+  is_infinite <- profile[, "least"] == -Inf | profile[, "greatest"] == Inf
+  if (any(is_infinite)) {
+    abort("bad_input", c(
+      "{name_columns(rows$names[is_infinite])} an infinite value.",
+      "Replace it, with NA if it is unknown."
+    ))
+  }
+  profile
+}
+
+is_discrete_column <- function(rows) {
+  n_values <- rows$profile[, "n_values"]
+  rows$type != "numeric" | rows$is_factor | n_values <= 1 |
+    (n_values == 2 & !rows$is_forced %in% FALSE)
+}
+
+# What to quote of a column that should have held finite numbers.
+first_non_number <- function(column) {
+  if (column_type(column) == "other") {
+    return(paste0("an object of class <", class(column)[[1L]], ">"))
+  }
+  values <- as.vector(column[!is.na(column)])
+  is_word <- !is.finite(suppressWarnings(as.double(values)))
+  format_value(values[which.max(is_word)])
 }

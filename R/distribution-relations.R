@@ -10,38 +10,6 @@
 # That model gives answers that nearly keep the relations, and they are then
 # solved on the data's scale.
 
-with_relations <- function(distribution, relations) {
-  if (is.null(relations)) {
-    return(distribution)
-  }
-  check_relations(relations, distribution$data)
-  distribution$relations <- relations$equations
-  if (!is.null(relations$statistics)) {
-    distribution$plain <- distribution
-    distribution[c("components", "weights", "members")] <- list(
-      list(relations$statistics), 1, 1L
-    )
-  }
-  distribution
-}
-
-check_relations <- function(relations, data) {
-  is_sound <- function(equation) {
-    is.list(equation) && is_number(equation$constant) &&
-      is.numeric(equation$coefficients) &&
-      length(equation$coefficients) == length(equation$variables) &&
-      all(equation$variables %in% which(data$n_levels == 0L))
-  }
-  if (!is.list(relations) || !all(vapply(relations$equations, is_sound, NA))) {
-    abort_damaged("relations")
-  }
-}
-
-# A density is that of the model as it was selected.
-without_relations <- function(distribution) {
-  if (is.null(distribution$plain)) distribution else distribution$plain
-}
-
 # By row: the value of v that an equation gives. `columns` are by variable.
 solve_for <- function(v, equation, columns, data) {
   is_own <- equation$variables == v

@@ -164,3 +164,9 @@ dynamic_pairs <- function(pointer, u, v) {
   }
   list(u = u, v = v)
 }
+
+#' @rawNamespace S3method(clique_tree, dynamic_chordal, dynamic_tree)
+dynamic_tree <- function(x) {
+  input <- dynamic_input(x)
+  new_clique_tree(input, chordal_tree(input, "x"))
+}

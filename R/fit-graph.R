@@ -1,7 +1,5 @@
 # Graphs on a data set's variables, as sorted two-column matrices of positions.
 
-no_edges <- matrix(integer(), 0L, 2L)
-
 # Takes a graph in any form, a formula, or a two-column matrix of edges. Named
 # vertices may be any of the variables; unnamed ones must be all of them. A
 # formula's lone dot stands for the edges of `current`.
@@ -53,14 +51,6 @@ graph_on_variables <- function(input, variables, arg) {
     ))
   }
   input$edges
-}
-
-edge_keys <- function(edges, p) {
-  (edges[, 1L] - 1) * p + edges[, 2L]
-}
-
-has_edges <- function(edges, others, p) {
-  edge_keys(others, p) %in% edge_keys(edges, p)
 }
 
 # The graph that is chordal exactly when the model is decomposable. It has a

@@ -85,12 +85,6 @@ coef.graphical_model <- function(object, smooth = 0, ...) {
   )
 }
 
-#' @rdname graphical_model
-#' @export
-plot.graphical_model <- function(x, ..., main = "Graphical model") {
-  plot.decomposable_model(x, ..., main = main)
-}
-
 #' @rawNamespace S3method(clique_tree, graphical_model, graphical_tree)
 graphical_tree <- function(x) {
   check_graphical_model(x, "x")

@@ -1,13 +1,5 @@
 # How models and criteria print and summarise themselves.
 
-#' @export
-print.chordal_criterion <- function(x, ...) {
-  cat_lines(
-    paste("A criterion for selection:", describe_criterion(as_criterion(x)))
-  )
-  invisible(x)
-}
-
 describe_fit <- function(x) {
   x <- check_fitted(x, "x")
   is_graphical <- inherits(x, "graphical_model")
@@ -38,4 +30,58 @@ print.decomposable_model <- function(x, ...) {
     "Use $steps, summary(), plot(), predict() or coef()."
   )
   invisible(x)
+}
+
+# The lines of print() that say how a model was selected.
+describe_search <- function(x) {
+  search <- x$search
+  if (is.null(search)) {
+    return(NULL)
+  }
+  if (is.null(x$optimal) && search$direction == "best") {
+    return(paste0(
+      "  ", count_of(nrow(x$steps), "step"), " along the path to a model ",
+      "selected by ", search$criterion
+    ))
+  }
+  if (is.null(x$optimal)) {
+    return(paste0(
+      "  ", search$direction, " selection by ", search$criterion, ", in ",
+      count_of(nrow(x$steps), "step")
+    ))
+  }
+  if (isTRUE(x$optimal)) {
+    settings <- search$settings
+    is_free <- NROW(settings$keep) + NROW(settings$forbid) == 0L &&
+      isTRUE(settings$max_clique >= x$input$n)
+    return(paste0(
+      "  proved best by ", search$criterion, ": no decomposable model ",
+      if (!is_free) "within the constraints ", "is better"
+    ))
+  }
+  c(
+    paste0("  the best found by ", search$criterion, ", but not proved best"),
+    paste0("  ", describe_more_effort(x))
+  )
+}
+
+describe_more_effort <- function(x) {
+  search <- x$search
+  effort <- search$settings$effort
+  if (is_incomplete(x)) {
+    "with missing values, no effort can prove it"
+  } else if (has_latent_scores(x$data)) {
+    "with tied ranks, no effort can prove it"
+  } else if (isTRUE(
+    search$largest_part <= .Call(C_limits)[["proved_variables"]]
+  )) {
+    "effort = Inf would find the best model and prove it"
+  } else if (isTRUE(search$last_gain <= effort / 2 && effort >= 2)) {
+    paste(
+      "the last", count_of(effort - search$last_gain, "round"), "of", effort,
+      "gained nothing, so a higher effort may bring little"
+    )
+  } else {
+    "a higher effort takes longer, and may well find a better model"
+  }
 }

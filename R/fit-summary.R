@@ -150,3 +150,22 @@ edge_legend <- function(measure, has_star) {
     getOption("width") + 1L
   )
 }
+
+#' @export
+print.chordal_summary <- function(x, ...) {
+  cat_lines(x$description)
+  if (!is.null(x$fit)) {
+    cat_lines(
+      paste0("  AIC ", format_score(x$fit$AIC), "; ", format_deviance(x$fit))
+    )
+  }
+  print_first_rows(x$sizes, "Sizes, the largest first ($sizes):")
+  heading <- "Edges, the most significant first ($edges):"
+  # A summary saved by release 0.1.0 has no estimates.
+  if (length(x$edges$estimate) == 0L) {
+    print_first_rows(x$edges, heading)
+  } else {
+    cat_lines("", heading, format_edge_table(x))
+  }
+  invisible(x)
+}

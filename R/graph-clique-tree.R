@@ -52,12 +52,6 @@ clique_tree.subtriangulation <- function(x) {
 }
 
 #' @export
-clique_tree.dynamic_chordal <- function(x) {
-  input <- dynamic_input(x)
-  new_clique_tree(input, chordal_tree(input, "x"))
-}
-
-#' @export
 clique_tree.clique_tree <- function(x) {
   check_clique_tree(x)
   x

@@ -8,16 +8,6 @@
 #
 # Results store this list, so its fields are part of the saved format.
 
-new_graph_input <- function(n, edges, names = NULL, directed = FALSE,
-                            attributes = list()) {
-  edges <- as.integer(edges)
-  dim(edges) <- c(length(edges) %/% 2L, 2L)
-  list(
-    n = as.integer(n), edges = edges, names = names, directed = directed,
-    attributes = attributes
-  )
-}
-
 # With `arcs = TRUE`, directions are wanted: there is no message about them, and
 # a matrix need not be symmetric.
 as_graph_input <- function(graph, arg = "graph", arcs = FALSE) {
@@ -54,12 +44,6 @@ classes_with_a_graph <- c(
   "decomposable_model", "chordality", "clique_atoms", "chordal_sandwich",
   "bayes_network", "graphical_model"
 )
-
-check_graph_size <- function(n_vertices, n_edges, arg) {
-  subject <- paste0("`", arg, "`")
-  check_limit("vertices", n_vertices, "vertices", subject)
-  check_limit("edges", n_edges, "edges", subject)
-}
 
 input_from_igraph <- function(graph, arg) {
   force(graph)

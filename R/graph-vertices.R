@@ -1,17 +1,5 @@
 # Vertices on the way in and out. `input` is any list with `n` and `names`.
 
-# Text for labels of any atomic type. Whole numbers are written out in full, so
-# that 100000 is one label whether it is stored as an integer or a double.
-as_labels <- function(x) {
-  labels <- as.character(x)
-  if (is.double(x) && all(oldClass(x) == "AsIs")) {
-    whole <- which(x == round(x) & abs(x) < 2^63)
-    labels[whole] <- sprintf("%.0f", x[whole] + 0)
-    labels[is.na(x)] <- NA_character_
-  }
-  enc2utf8(labels)
-}
-
 check_vertex_names <- function(names, arg) {
   if (is.null(names)) {
     return(NULL)
@@ -106,21 +94,4 @@ check_order <- function(order, input, arg = "order") {
     ), vertices = wrong)
   }
   positions
-}
-
-# Edges of positions with the lesser end first, in rising order.
-sort_edges <- function(edges) {
-  low <- pmin(edges[, 1L], edges[, 2L])
-  high <- pmax(edges[, 1L], edges[, 2L])
-  cbind(low, high, deparse.level = 0L)[order(low, high), , drop = FALSE]
-}
-
-# All pairs within each of the sets that `members` lists one after another.
-pairs_within <- function(members, sizes) {
-  check_limit("listed_edges", sum(choose(sizes, 2)), "edges", "The graph")
-  n_later <- rep.int(sizes, sizes) - sequence(sizes)
-  cbind(
-    rep.int(members, n_later),
-    members[sequence(n_later, from = seq_along(members) + 1L)]
-  )
 }

@@ -151,3 +151,9 @@ draw_steps <- function(model, main) {
     )
   }
 }
+
+#' @rdname graphical_model
+#' @export
+plot.graphical_model <- function(x, ..., main = "Graphical model") {
+  plot.decomposable_model(x, ..., main = main)
+}

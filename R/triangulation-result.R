@@ -44,3 +44,19 @@ as.igraph.triangulation <- function(x, ...) {
   rows <- c(rows, rep(NA_integer_, nrow(fill)))
   build_igraph(x$input, edges, rows, list(fill = is.na(rows)))
 }
+
+# `core` is what write_chordal_result() in src/bridge/write.c returns, and
+# `count` is the named field that tells how far the result is from the input.
+new_chordal_result <- function(class, core, input, method, count) {
+  structure(
+    c(
+      list(order = vertex_labels(core$order, input)),
+      count,
+      list(
+        width = core$width, method = method, tree = core$tree, input = input,
+        format = result_format
+      )
+    ),
+    class = class
+  )
+}

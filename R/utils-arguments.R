@@ -68,3 +68,8 @@ check_installed <- function(package, purpose) {
 draw_seed <- function() {
   sample.int(.Machine$integer.max, 1L)
 }
+
+is_list_of_lists <- function(x, count) {
+  is.list(x) && length(x) == count &&
+    all(lengths(x) == 0L | vapply(x, is.list, NA))
+}

@@ -67,3 +67,19 @@ name_columns <- function(names) {
     if (length(names) == 1L) "has" else "have"
   )
 }
+
+column_type <- function(column) {
+  if (prod(attr(column, "dim")[-1L]) != 1) {
+    "other"
+  } else if (is.factor(column)) {
+    "factor"
+  } else if (is.character(column)) {
+    "text"
+  } else if (is.logical(column)) {
+    "logical"
+  } else if (is.numeric(column) && !inherits(column, "integer64")) {
+    "numeric"
+  } else {
+    "other"
+  }
+}

@@ -5,22 +5,6 @@
 # only together with a migration in check_result().
 result_format <- 1L
 
-# `core` is what write_chordal_result() in src/bridge/write.c returns, and
-# `count` is the named field that tells how far the result is from the input.
-new_chordal_result <- function(class, core, input, method, count) {
-  structure(
-    c(
-      list(order = vertex_labels(core$order, input)),
-      count,
-      list(
-        width = core$width, method = method, tree = core$tree, input = input,
-        format = result_format
-      )
-    ),
-    class = class
-  )
-}
-
 check_format <- function(format, current) {
   if (!is_number(format) || format < 1) {
     abort_damaged("format")

@@ -45,25 +45,6 @@ summarise_tree <- function(description, tree) {
   )
 }
 
-#' @export
-print.chordal_summary <- function(x, ...) {
-  cat_lines(x$description)
-  if (!is.null(x$fit)) {
-    cat_lines(
-      paste0("  AIC ", format_score(x$fit$AIC), "; ", format_deviance(x$fit))
-    )
-  }
-  print_first_rows(x$sizes, "Sizes, the largest first ($sizes):")
-  heading <- "Edges, the most significant first ($edges):"
-  # A summary saved by release 0.1.0 has no estimates.
-  if (length(x$edges$estimate) == 0L) {
-    print_first_rows(x$edges, heading)
-  } else {
-    cat_lines("", heading, format_edge_table(x))
-  }
-  invisible(x)
-}
-
 print_first_rows <- function(table, heading) {
   if (NROW(table) > 0L) {
     cat_lines("", heading)

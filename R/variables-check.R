@@ -22,11 +22,6 @@ has_sound_labels <- function(data) {
   )
 }
 
-is_list_of_lists <- function(x, count) {
-  is.list(x) && length(x) == count &&
-    all(lengths(x) == 0L | vapply(x, is.list, NA))
-}
-
 model_kind <- function(data) {
   if (!any(data$n_levels == 0L)) {
     "discrete"

@@ -14,9 +14,9 @@ c_layers <- c(
 
 # A file under R/ uses only those of its own prefix and of the ones after it.
 r_layers <- c(
-  "chordal", "plot", "mixture", "graphical", "network", "select", "fit",
-  "distribution", "variables", "data", "io", "phylogeny", "dynamic",
-  "triangulation", "graph", "utils"
+  "chordal", "plot", "mixture", "network", "select", "fit", "distribution",
+  "variables", "data", "io", "phylogeny", "dynamic", "triangulation", "graph",
+  "utils"
 )
 
 # Dependencies are a data frame: `user` needs `owner` for the sake of `name`.
@@ -117,11 +117,21 @@ top_level_names <- function(code) {
   vapply(Filter(is_assignment, code), function(x) as.character(x[[2L]]), "")
 }
 
+# The functions called in the braces of a message's template, but for those in
+# markup such as {.code f()}.
+template_calls <- function(code) {
+  matches <- function(text, pattern) {
+    unlist(regmatches(text, gregexpr(pattern, text, perl = TRUE)))
+  }
+  matches(matches(deparse(code, 500L), "\\{[^.][^{}]*\\}"), "[\\w.]+(?=\\()")
+}
+
 # The names that the code takes from outside its functions. A call of a generic
 # names no method, so S3 dispatch is no dependency.
 global_names <- function(code) {
   unique(unlist(lapply(code, function(x) {
-    suppressWarnings(codetools::findGlobals(as.function(list(x), baseenv())))
+    as_function <- as.function(list(x), baseenv())
+    c(suppressWarnings(codetools::findGlobals(as_function)), template_calls(x))
   })))
 }
 

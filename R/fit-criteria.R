@@ -266,3 +266,11 @@ checked_gain <- function(gain, names) {
     as.double(value)
   }
 }
+
+#' @export
+print.chordal_criterion <- function(x, ...) {
+  cat_lines(
+    paste("A criterion for selection:", describe_criterion(as_criterion(x)))
+  )
+  invisible(x)
+}
