@@ -1,8 +1,9 @@
-# Latent scores, which stand in for ranks with many ties; see src/learn/latent.h.
+# Latent scores, which stand in for ranks with many ties; see
+# src/learn/latent.h.
 #
 # Data with them have the fields of a row for each latent draw, their own rows
-# in `observed`, and by continuous column a `reliability`. Only the observed rows
-# are stored, as the same draws follow from them again.
+# in `observed`, and by continuous column a `reliability`. Only the observed
+# rows are stored, as the same draws follow from them again.
 
 observed_fields <- c("n_rows", "codes", "values", "weights")
 

@@ -90,18 +90,23 @@ new_margin <- function(values, counts, is_tie) {
   margin
 }
 
+shares_below <- function(margin) {
+  count <- length(margin$values)
+  if (is.null(margin$below)) seq_len(count - 1L) / count else margin$below
+}
+
 # It keeps the extremes, and each value that many rows have.
 thin_margin <- function(margin) {
   count <- length(margin$values)
   if (count <= 2L * most_kept_quantiles) {
     return(margin)
   }
-  below <- if (is.null(margin$below)) seq_len(count - 1L) / count else margin$below
-  steps <- floor(c(0, below, 1) * most_kept_quantiles)
+  steps <- floor(c(0, shares_below(margin), 1) * most_kept_quantiles)
   ends <- unique(round(2^seq(0, log2(count / most_kept_quantiles), 0.5)))
   kept <- sort(unique(c(which(diff(steps) > 0), ends, count + 1L - ends)))
   gaps <- (kept[-1L] + kept[-length(kept)] - 1L) %/% 2L
-  margin[c("values", "scores")] <- lapply(margin[c("values", "scores")], `[`, kept)
+  margin$values <- margin$values[kept]
+  margin$scores <- margin$scores[kept]
   margin$cuts <- margin$cuts[gaps]
   margin$below <- margin$below[gaps]
   margin

@@ -62,7 +62,6 @@ is_soft_evidence <- function(given, levels) {
 
 # Of a set of levels, or of numbers named by level.
 as_likelihood <- function(value, v, data) {
-  name <- data$names[[v]]
   is_likelihood <- is.numeric(value) && !is.null(names(value))
   codes <- new_codes(
     if (is_likelihood) names(value) else without_missing_codes(value), data, v,
@@ -71,15 +70,18 @@ as_likelihood <- function(value, v, data) {
   is_seen <- !seq_along(codes) %in% attr(codes, "unseen")$rows
   if (anyNA(codes[is_seen]) || (is_likelihood && anyDuplicated(names(value)))) {
     abort("bad_input", c(
-      "{.arg given} has a missing or repeated level for {.val {name}}.",
+      paste(
+        "{.arg given} has a missing or repeated level for",
+        "{.val {data$names[[v]]}}."
+      ),
       "Give one level, several, or a number for each that is named by it."
     ))
   }
   weights <- if (is_likelihood) as.double(value) else rep(1, length(codes))
   if (!all(is.finite(weights) & weights >= 0)) {
     abort("bad_input", paste(
-      "The likelihood of {.val {name}} in {.arg given} must be finite, and not",
-      "negative."
+      "The likelihood of {.val {data$names[[v]]}} in {.arg given} must be",
+      "finite, and not negative."
     ))
   }
   replace(numeric(data$n_levels[[v]]), codes[is_seen], weights[is_seen])

@@ -70,21 +70,32 @@ keep_relations <- function(frame, before, distribution) {
     if (!is.null(column)) rep_len(is.na(column), nrow(frame))
   })
   place <- match(data$names, variable_names(colnames(frame), ncol(frame)))
-  for (moves_parts in c(TRUE, FALSE)) {
-    for (equation in equations) {
-      is_open <- is_free[[equation$variables[[1L]]]] != moves_parts
-      for (v in equation$variables[if (moves_parts) -1L else 1L]) {
-        solved <- solve_for(v, equation, columns, data)
-        rows <- which(is_open & is_free[[v]] & !is.na(solved))
-        if (length(rows) > 0L && !is.na(place[[v]])) {
-          columns[[v]][rows] <- solved[rows]
-          frame <- set_numbers(frame, place[[v]], rows, solved[rows], data, v)
-          is_open[rows] <- is_free[[v]][rows] <- FALSE
-        }
-      }
+  for (task in solving_order(equations, is_free)) {
+    v <- task$variable
+    solved <- solve_for(v, task$equation, columns, data)
+    rows <- which(task$rows & !is.na(solved) & !is.na(place[[v]]))
+    if (length(rows) > 0L) {
+      columns[[v]][rows] <- solved[rows]
+      frame <- set_numbers(frame, place[[v]], rows, solved[rows], data, v)
     }
   }
   frame
+}
+
+# A list of list(equation, variable, rows): in which rows to solve for what.
+solving_order <- function(equations, is_free) {
+  parts <- derived <- list()
+  for (equation in equations) {
+    first <- equation$variables[[1L]]
+    is_open <- !is_free[[first]]
+    derived <- c(derived, list(list(equation, first, !is_open)))
+    for (v in equation$variables[-1L]) {
+      rows <- is_open & is_free[[v]]
+      parts <- c(parts, list(list(equation, v, rows)))
+      is_open[rows] <- is_free[[v]][rows] <- FALSE
+    }
+  }
+  lapply(c(parts, derived), stats::setNames, c("equation", "variable", "rows"))
 }
 
 set_numbers <- function(frame, j, rows, numbers, data, v) {

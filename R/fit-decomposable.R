@@ -57,7 +57,7 @@ report_other_settings <- function(graph, data, omits, leaves_scale) {
     inform("other_settings", c(
       "Only the edges of {.arg graph} are used. It was fitted with {lost}.",
       if (isTRUE(graph$smooth > 0)) {
-        "To refit it faithfully, set that, and then {.code smooth} in the result."
+"To refit it faithfully, set that, and the result's {.code $smooth}."
       } else {
         "To refit it faithfully, set that."
       }

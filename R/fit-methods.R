@@ -114,7 +114,7 @@ glance.decomposable_model <- function(x, ...) { # nolint: object_name_linter.
 }
 
 #' @export
-clique_tree.decomposable_model <- function(x) {
+clique_tree.decomposable_model <- function(x) { # nolint: object_name_linter.
   check_model(x, "x")
   new_clique_tree(x$input, x$tree)
 }

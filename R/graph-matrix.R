@@ -1,6 +1,6 @@
 # Adjacency matrices, base or from Matrix or spam, as graph input.
 
-input_from_matrix <- function(graph, arg, arcs) {
+check_square <- function(graph, arg) {
   if (is.matrix(graph) && !is.numeric(graph) && !is.logical(graph)) {
     abort_not_adjacency(graph, "holds {typeof(graph)} values", arg)
   }
@@ -8,6 +8,10 @@ input_from_matrix <- function(graph, arg, arcs) {
     abort_not_adjacency(graph, "is {nrow(graph)} by {ncol(graph)}", arg)
   }
   check_graph_size(nrow(graph), 0, arg)
+}
+
+input_from_matrix <- function(graph, arg, arcs) {
+  check_square(graph, arg)
   names <- matrix_vertex_names(graph, arg)
   entries <- matrix_entries(graph)
   check_graph_size(nrow(graph), length(entries$value) / 2, arg)

@@ -1,9 +1,10 @@
 #' An average of mixtures of decomposable models
 #'
-#' One decomposable model has straight lines and one variance. A mixture of many,
-#' each with a graph of its own and fitted to a part of the rows, follows curves,
-#' interactions and changing spread, much as a random forest does. Unlike a
-#' forest, one fit answers for every column, with any others missing, exactly.
+#' One decomposable model has straight lines and one variance. A mixture of
+#' many, each with a graph of its own and fitted to a part of the rows, follows
+#' curves, interactions and changing spread, much as a random forest does.
+#' Unlike a forest, one fit answers for every column, with any others missing,
+#' exactly.
 #'
 #' Each *member* parts the rows at random, by k-means or by a tree on the
 #' `response`, selects a model for each part, and runs a few rounds of EM. A
@@ -28,10 +29,10 @@
 #' `component_model()` one component.
 #'
 #' @section Synthetic rows:
-#' [simulate()][simulate.decomposable_model] keeps each column's type, values and
-#' their shares, and draws no pair of levels that nested factors rule out. It
-#' copies whole rows about as seldom as new data would. That is no guarantee of
-#' privacy: every value is one that the data have, and a small component
+#' [simulate()][simulate.decomposable_model] keeps each column's type, values
+#' and their shares, and draws no pair of levels that nested factors rule out.
+#' It copies whole rows about as seldom as new data would. That is no guarantee
+#' of privacy: every value is one that the data have, and a small component
 #' describes few rows.
 #'
 #' @inheritParams forward_select
@@ -48,13 +49,13 @@
 #'   [predict.decomposable_model()]. Its fields are
 #' * `edges`: a data frame with `from`, `to`, and the `share` of the weight that
 #'   has the edge, the greatest first.
-#' * `components`: a data frame with each one's `member`, `weight` and `n_edges`.
-#'   The weights sum to 1.
+#' * `components`: a data frame with each one's `member`, `weight` and
+#'   `n_edges`. The weights sum to 1.
 #'
 #' `component_model()` gives a [decomposable_model] with that component's
 #' parameters. Its rows are weighted by their probability of belonging to it.
-#' @references Meila and Jordan (2000). Learning with mixtures of trees. *Journal
-#'   of Machine Learning Research* 1, 1--48.
+#' @references Meila and Jordan (2000). Learning with mixtures of trees.
+#'   *Journal of Machine Learning Research* 1, 1--48.
 #'
 #'   Smyth and Wolpert (1999). Linearly combining density estimators via
 #'   stacking. *Machine Learning* 36, 59--83.
@@ -113,12 +114,9 @@ read_mixture_data <- function(data, weights, discrete, response) {
 # For means, a value reaches halfway to the next.
 with_mixture_margins <- function(data) {
   data$margins <- lapply(data$margins, function(margin) {
-    count <- length(margin$values)
-    if (count > 0L) {
+    if (!is.null(margin)) {
       margin$cuts <- margin$scores[-1L] - diff(margin$scores) / 2
-      if (is.null(margin$below)) {
-        margin$below <- seq_len(count - 1L) / count
-      }
+      margin$below <- shares_below(margin)
     }
     margin
   })

@@ -8,7 +8,7 @@ print.decomposable_mixture <- function(x, ...) {
     if (nrow(x$edges) > 0L) {
       c("The edges that most of the weight has:", format_shares(x$edges, 6L))
     },
-    "Use $edges, $components, predict(), simulate(), impute_missing() or plot()."
+"Use $edges, $components, predict(), simulate(), impute_missing(), plot()."
   )
   invisible(x)
 }

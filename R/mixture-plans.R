@@ -135,11 +135,13 @@ fit_clusters <- function(components, data, problem) {
     log(data$total) * member$n_parameters - 2 * member$log_likelihood
   }, 0)
   best <- which.min(bic)
-  list(members = members[best], plans = plans[best], weights = 1, bic = min(bic))
+  list(
+    members = members[best], plans = plans[best], weights = 1, bic = min(bic)
+  )
 }
 
-# Real clusters are seldom normal, so the BIC goes on falling a little with more.
-# The number is the last before two that gain little.
+# Real clusters are seldom normal, so the BIC goes on falling a little with
+# more. The number is the last before two that gain little.
 choose_clusters <- function(data, problem) {
   first <- chosen <- fit_clusters(1, data, problem)
   for (count in seq_len(components_for(0.5, data))[-1L]) {
@@ -147,15 +149,16 @@ choose_clusters <- function(data, problem) {
       break
     }
     found <- fit_clusters(count, data, problem)
-    if (chosen$bic - found$bic > least_cluster_gain * (first$bic - chosen$bic)) {
+    gained <- first$bic - chosen$bic
+    if (chosen$bic - found$bic > least_cluster_gain * gained) {
       chosen <- found
     }
   }
   chosen
 }
 
-# Normal scores close the gaps between clusters. So a column keeps its own shape,
-# unless its tails are so long that they would make clusters themselves.
+# Normal scores close the gaps between clusters. So a column keeps its own
+# shape, unless its tails are so long that they would make clusters themselves.
 with_cluster_scores <- function(data) {
   continuous <- which(data$n_levels == 0L)
   places <- tied_places(data, continuous)

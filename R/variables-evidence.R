@@ -132,15 +132,20 @@ match_labels <- function(column, levels, data, v, arg) {
   codes[match(column, distinct)]
 }
 
-abort_unknown_level <- function(level, levels, name, arg) {
-  plain <- compose_accents(plain_text(c(level, levels)))
-  twin <- levels[plain[-1L] == plain[[1L]]]
-  quoted <- deparse1(name)
+# Code that makes NA of the levels that a model never saw.
+relevelling <- function(name, levels) {
+  column <- paste0("[[", deparse1(name), "]]")
   known <- if (length(levels) <= 10L) {
     deparse1(levels)
   } else {
-    paste0("names(query_marginals(fit)[[", quoted, "]])")
+    paste0("names(query_marginals(fit)", column, ")")
   }
+  paste0("newdata", column, " <- factor(newdata", column, ", ", known, ")")
+}
+
+abort_unknown_level <- function(level, levels, name, arg) {
+  plain <- compose_accents(plain_text(c(level, levels)))
+  twin <- levels[plain[-1L] == plain[[1L]]]
   abort("unknown_level", c(
     paste(
       "Column {.val {name}} of {.arg {arg}} has the level {.val {level}},",
@@ -148,10 +153,7 @@ abort_unknown_level <- function(level, levels, name, arg) {
     ),
     "Its levels are {format_items(levels)}.",
     if (arg == "newdata") {
-      paste(
-        "To take new levels as missing, set {.code newdata[[{quoted}]] <-",
-        "factor(newdata[[{quoted}]], {known})}."
-      )
+      "To take new levels as missing, set {.code {relevelling(name, levels)}}."
     } else {
       "Use NA for an unknown one."
     },

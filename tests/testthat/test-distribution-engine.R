@@ -77,7 +77,7 @@ test_that("EM takes weights as counts, starts warm, and tells how it ended", {
   repeated <- fit_decomposable(data[rep(1:150, weights), ], graph, na = "em")
   expect_equal(coef(fit), coef(repeated), tolerance = 1e-6)
   cold <- fit_by_em(model_data(fit), fit$input$edges, rounds = 2)
-  warm <- fit_by_em(model_data(fit), fit$input$edges, fit$statistics, rounds = 2)
+  warm <- fit_by_em(model_data(fit), fit$input$edges, fit$statistics, 2)
   expect_false(cold$converged)
   expect_gt(warm$trace[[1]], cold$trace[[2]])
   twins <- transform(data[1:2], twin = 2 * Sepal.Length)

@@ -7,7 +7,7 @@ related_rows <- function(n = 200) {
     a = stats::rpois(n, 9), b = stats::rpois(n, 20), kind = gl(2, n / 2)
   )
   data$b <- data$b + 10L * (data$kind == 2)
-  transform(data, total = a + b)
+  cbind(data, total = data$a + data$b)
 }
 
 expect_related <- function(data) {

@@ -1,4 +1,4 @@
-test_that("a model is its statistics, and its rows serve only what needs them", {
+test_that("a model is its statistics, and its rows serve what needs them", {
   fit <- forward_select(iris)
   altered <- fit
   altered$rows$values[, 1] <- altered$rows$values[, 1] + 1

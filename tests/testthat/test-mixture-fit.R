@@ -58,9 +58,10 @@ test_that("means, intervals and draws are of one distribution", {
   moments <- query_marginals(fit, given)$Volume
   found <- predict(fit, list2DF(given), "Volume", interval = "prediction")
   expect_equal(found[[1, "fit"]], moments[["mean"]], tolerance = 0.02)
-  rows <- draw_rows(as_distribution(fit), as_given(given, as_distribution(fit)), 4e4)
+  whole <- as_distribution(fit)
+  rows <- draw_rows(whole, as_given(given, whole), 4e4, 1L)
   drawn <- to_data_scale(rows$values[, 3], fit$data, 3, TRUE)
-  expect_equal(c(mean(drawn), stats::sd(drawn)), unname(moments), tolerance = 0.02)
+  expect_lt(max(abs(c(mean(drawn), stats::sd(drawn)) / moments - 1)), 0.03)
   expect_gte(mean(drawn >= found[[2]] & drawn <= found[[3]]), 0.945)
   expect_lte(mean(drawn > found[[2]] & drawn < found[[3]]), 0.955)
   expect_refused(most_probable(fit), "a mixture", "not_applicable")
@@ -96,7 +97,7 @@ test_that("a mixture follows a curve that one model cannot", {
   new <- data[401:700, ]
   found <- predict(fit, new, interval = "prediction")
   expect_lt(sqrt(mean((found[, "fit"] - new$y)^2)), 0.38)
-  expect_equal(mean(found[, 2] <= new$y & new$y <= found[, 3]), 0.95, tolerance = 0.04)
+  expect_lt(abs(mean(found[, 2] <= new$y & new$y <= found[, 3]) - 0.95), 0.04)
   scores <- cross_validate(data[1:150, ], 2, mix_decomposable, "y", members = 2)
   expect_lt(max(scores$error), 0.8)
 })
@@ -150,7 +151,7 @@ test_that("a seed gives one mixture on any threads and under any plan", {
 test_that("awkward tables get a sound fit", {
   wide <- random_data(12, rep(c(0, 2), 10))
   tables <- list(
-    iris[1:2, ], iris[1, ], mtcars[1:20, ], wide, cbind(trees, one = 1, a = "a"),
+    iris[1:2, ], iris[1, ], mtcars[1:20, ], wide, cbind(trees, b = 1, a = "a"),
     with_holes(iris, 0.6), iris[5], iris[1], as.data.frame(Titanic)[1:4]
   )
   for (data in tables) {
@@ -172,7 +173,7 @@ test_that("awkward tables get a sound fit", {
   expect_refused(component_model(counted, 999), "at most")
 })
 
-test_that("a mixture is drawn and summarised, and refuses what is for one model", {
+test_that("a mixture is drawn and summarised, but is not one model", {
   withr::local_pdf(NULL)
   fit <- mix(iris, members = 2, max_clique = 2)
   expect_lte(max(fit$components$n_edges), 4)

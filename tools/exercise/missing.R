@@ -8,5 +8,5 @@ for (data in list(airquality[1:40, 1:3], iris[seq(1, 150, 4), 3:5])) {
 fit <- select_decomposable(airquality[1:40, 1:3])
 add1(fit)
 drop1(fit, criterion = "aic")
-suppressMessages(model_posterior(airquality[1:40, 1:3], "bic", 2000, 1, na = "em"))
+suppressMessages(model_posterior(airquality[1:3], "bic", 2000, 1, na = "em"))
 suppressWarnings(forward_select(transform(trees, Sum = Girth + Height)))
