@@ -48,18 +48,19 @@ A \code{decomposable_mixture}, which is a distribution; see
 \itemize{
 \item \code{edges}: a data frame with \code{from}, \code{to}, and the \code{share} of the weight that
 has the edge, the greatest first.
-\item \code{components}: a data frame with each one's \code{member}, \code{weight} and \code{n_edges}.
-The weights sum to 1.
+\item \code{components}: a data frame with each one's \code{member}, \code{weight} and
+\code{n_edges}. The weights sum to 1.
 }
 
 \code{component_model()} gives a \link{decomposable_model} with that component's
 parameters. Its rows are weighted by their probability of belonging to it.
 }
 \description{
-One decomposable model has straight lines and one variance. A mixture of many,
-each with a graph of its own and fitted to a part of the rows, follows curves,
-interactions and changing spread, much as a random forest does. Unlike a
-forest, one fit answers for every column, with any others missing, exactly.
+One decomposable model has straight lines and one variance. A mixture of
+many, each with a graph of its own and fitted to a part of the rows, follows
+curves, interactions and changing spread, much as a random forest does.
+Unlike a forest, one fit answers for every column, with any others missing,
+exactly.
 }
 \details{
 Each \emph{member} parts the rows at random, by k-means or by a tree on the
@@ -88,10 +89,10 @@ Only columns with long tails are then ranked, since ranks hide gaps.
 
 \section{Synthetic rows}{
 
-\link[=simulate.decomposable_model]{simulate()} keeps each column's type, values and
-their shares, and draws no pair of levels that nested factors rule out. It
-copies whole rows about as seldom as new data would. That is no guarantee of
-privacy: every value is one that the data have, and a small component
+\link[=simulate.decomposable_model]{simulate()} keeps each column's type, values
+and their shares, and draws no pair of levels that nested factors rule out.
+It copies whole rows about as seldom as new data would. That is no guarantee
+of privacy: every value is one that the data have, and a small component
 describes few rows.
 }
 
@@ -106,8 +107,8 @@ head(predict(geyser, type = "component"), 3)
 component_model(geyser, 1)
 }
 \references{
-Meila and Jordan (2000). Learning with mixtures of trees. \emph{Journal
-of Machine Learning Research} 1, 1--48.
+Meila and Jordan (2000). Learning with mixtures of trees.
+\emph{Journal of Machine Learning Research} 1, 1--48.
 
 Smyth and Wolpert (1999). Linearly combining density estimators via
 stacking. \emph{Machine Learning} 36, 59--83.

@@ -29,8 +29,9 @@ multiple imputation, stops with an error of class \code{chordal_no_rows}.
 The names and levels of the variables, and for each clique the count of every
 cell, its means, and the covariances. A cell with one row therefore shows
 that row's values in the clique. A ranked column keeps its quantiles (all
-its values, or about 1,000 if it has over 2,000, the extremes among them), and a model of a covariance matrix
-keeps the matrix. This is no guarantee of privacy.
+its values, or about 1,000 if it has over 2,000, the extremes among them),
+and a model of a covariance matrix keeps the matrix. This is no guarantee of
+privacy.
 }
 
 \examples{
