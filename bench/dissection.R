@@ -157,6 +157,6 @@ table_default_release <- function() {
   }, numeric(2L))
   data.frame(
     graph = names(graphs), seconds = times[1L, ],
-    "time / 0.1.0's" = times[1L, ] / times[2L, ], check.names = FALSE
+    "time / 0.2.0's" = times[1L, ] / times[2L, ], check.names = FALSE
   )
 }

@@ -1,4 +1,4 @@
-# Prediction against MASS::lda, and against release 0.1.0.
+# Prediction against MASS::lda, and against release 0.2.0.
 
 without_share <- function(data, share) {
   data[] <- lapply(data, function(column) {
@@ -59,8 +59,8 @@ table_one_row <- function() {
     ratios[copies > 1L] <- NA
     list(
       "training rows" = nobs(fit), "ms for a row" = time,
-      "ms at first use" = first, "times faster than 0.1.0" = ratios[[1L]],
-      "selection's time against 0.1.0" = ratios[[2L]]
+      "ms at first use" = first, "times faster than 0.2.0" = ratios[[1L]],
+      "selection's time against 0.2.0" = ratios[[2L]]
     )
   })
 }

@@ -19,6 +19,12 @@ seconds <- function(code, long = 3) {
   }
 }
 
+# list(value, seconds) of one evaluation, in processor time over all threads.
+timed <- function(code) {
+  time <- system.time(value <- suppressMessages(suppressWarnings(code)))
+  list(value = value, seconds = max(sum(time[1:2]), 0.001))
+}
+
 # The fastest of many calls, for those so short that a garbage collection would
 # swamp them.
 least_seconds <- function(call) {

@@ -96,7 +96,7 @@ table_sequence <- function() {
     stopifnot(identical(own$steps, release$steps))
     suspects <- seconds(suspect_pairs(d))
     list(
-      "edge_sequence()" = own$time, "release 0.1.0" = release$time,
+      "edge_sequence()" = own$time, "release 0.2.0" = release$time,
       "times faster" = release$time / own$time,
       "suspect_pairs()" = suspects, "over edge_sequence()" = suspects / own$time
     )

@@ -4,7 +4,10 @@
 #   Rscript bench/run.R [table ...]
 
 source("tools/setup.R")
-need_packages(c("MASS", "Matrix", "mice", "mlbench", "survival"))
+need_packages(c(
+  "MASS", "Matrix", "generics", "ggplot2", "mice", "mlbench", "modeldata",
+  "psych", "ranger", "rpart", "survival"
+))
 install_chordal()
 suppressPackageStartupMessages(library(chordal))
 for (file in setdiff(Sys.glob("bench/*.R"), "bench/run.R")) {
