@@ -47,11 +47,17 @@ reference:
       - tidy.decomposable_model
       - add1.decomposable_model
       - coef.decomposable_model
+      - residuals.decomposable_model
+  - title: Using a model, a mixture or a network
+    contents:
       - predict.decomposable_model
       - simulate.decomposable_model
       - query_model
-      - residuals.decomposable_model
+      - query_marginals
       - cross_validate
+      - without_rows
+  - title: Mixtures
+    contents: [mix_decomposable, plot.decomposable_mixture]
   - title: Models on any graph
     contents: [fit_graphical, relax_model, graphical_model, complete_covariance]
   - title: Missing values
@@ -59,7 +65,7 @@ reference:
   - title: How sure is the model?
     contents:
       - model_posterior
-      - predict.model_posterior
+      - summary.model_posterior
       - plot.model_posterior
       - edge_stability
   - title: Phylogeny
@@ -70,4 +76,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [chordal, models, networks, missing, posterior, triangulation, dynamic, phylogeny]
+    contents: [chordal, models, mixtures, networks, missing, posterior, triangulation, dynamic, phylogeny]

@@ -1,23 +1,3 @@
-#' @section With a data frame:
-#' | To | Use |
-#' |---|---|
-#' | Find the best model | [select_decomposable()] |
-#' | Watch a greedy search, or search by tests | [stepwise_select()] |
-#' | Fit a given model | [fit_decomposable()] |
-#' | Read its edges, with their signs | [tidy()][tidy.decomposable_model] |
-#' | Change it by hand | [add1()][add1.decomposable_model] |
-#' | Predict one variable | [predict()][predict.decomposable_model] |
-#' | Get the distribution of several | [query_model()] |
-#' | Draw new rows | [simulate()][simulate.decomposable_model] |
-#' | Fill in missing values | [impute_missing()] |
-#' | See how well it predicts | [cross_validate()] |
-#' | See how sure each edge is | [model_posterior()], [edge_stability()] |
-#'
-#' Start with [select_decomposable()]. Add `transform = "rank"` for skewed
-#' measurements and rating scales. [forward_select()] is the fastest search, and
-#' its models are seldom the best. [backward_select()] suits at most a few
-#' hundred variables, and needs more rows than continuous ones.
-#'
 #' @section With a graph:
 #' | To | Use |
 #' |---|---|
@@ -28,13 +8,13 @@
 #' | Order a sparse matrix | [elimination_order()] with `"auto"` |
 #' | Drop few edges to make it chordal | [maximal_subtriangulation()] |
 #' | Drop the fewest, with a proof | [optimal_subtriangulation()] |
+#' | Filter correlations | [maximal_subtriangulation()] with `max_clique` |
 #' | List its cliques as a tree | [clique_tree()] |
 #' | Colour it, or find a best independent set | [solve_chordal()] |
 #' | Run a dynamic program on it | [nice_decomposition()] |
 #' | Get fewer, larger cliques for a solver | [merge_cliques()] |
 #' | Check a tree decomposition | [check_decomposition()] |
 #' | Build a junction tree | [moral_graph()], then triangulate |
-#' | Query a Bayesian network | [read_network()], [query_marginals()] |
 #' | Split it at clique separators | [clique_atoms()] |
 #' | Check another program's result | [is_minimal_triangulation()] |
 #' | Edit it, and keep it chordal | [dynamic_chordal()] |
@@ -43,6 +23,40 @@
 #' `"dissection"` on a large mesh. Set `objective = "table_size"` for a junction
 #' tree, and `"width"` for a tree decomposition. Add `effort = 100` if the
 #' result matters more than some seconds.
+#'
+#' @section With a data frame, a table or a covariance matrix:
+#' | To | Use |
+#' |---|---|
+#' | See what depends on what | [select_decomposable()] |
+#' | Predict or draw as well as possible | [mix_decomposable()] |
+#' | Fill in missing values | [impute_missing()] |
+#' | Watch a greedy search, or search by tests | [stepwise_select()] |
+#' | Fit a given chordal graph | [fit_decomposable()] |
+#' | Fit any given graph | [fit_graphical()] |
+#' | Drop the edges that only make it chordal | [relax_model()] |
+#' | Read the edges, with their signs | [tidy()][tidy.decomposable_model] |
+#' | Change a model by hand | [add1()][add1.decomposable_model] |
+#' | See how sure each edge is | [model_posterior()], [edge_stability()] |
+#' | See how well it predicts | [cross_validate()] |
+#'
+#' Start with [select_decomposable()]. Add `transform = "rank"` for skewed
+#' measurements, rating scales and columns that are mostly zero.
+#' [forward_select()] is the fastest search, and its models are seldom the best.
+#' [backward_select()] suits at most a few hundred variables, and needs more
+#' rows than continuous ones.
+#'
+#' @section With a model, a mixture, a posterior or a Bayesian network:
+#' | To | Use |
+#' |---|---|
+#' | Get a network | [read_network()], [bayes_network()] |
+#' | Predict one variable | [predict()][predict.decomposable_model] |
+#' | Get the joint distribution of several | [query_model()] |
+#' | Get the distribution of each | [query_marginals()] |
+#' | Find the likeliest values of all | [most_probable()] |
+#' | Draw new rows | [simulate()][simulate.decomposable_model] |
+#' | Fill in new rows | [impute_missing()] |
+#' | Share it without its data | [without_rows()] |
+#' | Send it to another program | [write_network()] |
 #'
 #' @section With a distance matrix:
 #' [suspect_pairs()] lists the values that fit no tree, and

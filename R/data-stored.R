@@ -15,6 +15,9 @@ stored_rows <- function(data) {
   rows <- data[names(data) %in% row_fields]
   rows$weights <- deep_copy(rows$weights)
   source <- rows$source
+  if (!is.null(source) && !is.list(source)) {
+    abort_damaged("rows")
+  }
   is_whole <- which(data$n_levels == 0L) %in%
     source$variables[vapply(source$parts, is.integer, NA)]
   if (any(is_whole)) {

@@ -34,7 +34,9 @@ check_graphical_model <- function(x, arg = "object") {
     n_parameters = is_number(x$n_parameters),
     converged = is_flag(x$converged), iterative = is_flag(x$iterative),
     adjust_df = isFALSE(x$adjust_df),
-    generators = is.null(x[["tables"]]) || is.list(x[["generators"]])
+    generators = is.null(x[["tables"]]) || is.list(x[["generators"]]) &&
+      all(vapply(x$generators, is.numeric, NA)) &&
+      all(unlist(x$generators) %in% seq_along(x$data$names))
   )
   if (!all(is_sound)) {
     abort_damaged(names(is_sound)[!is_sound][[1L]])

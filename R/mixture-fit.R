@@ -200,7 +200,8 @@ check_mixture <- function(x, arg = "x") {
     edges = has_numbers(x$edges, "share") &&
       all(c(x$edges$from, x$edges$to) %in% x$data$names),
     graphs = is.list(x$graphs) && length(x$graphs) == count,
-    plans = is.list(x$plans) && all(x$components$member <= length(x$plans))
+    plans = is.list(x$plans) && is.list(x$components) &&
+      all(x$components$member <= length(x$plans))
   )
   if (!all(is_sound)) {
     abort_damaged(names(is_sound)[!is_sound][[1L]])

@@ -12,7 +12,7 @@
 #' | Members over all cliques | 2,000,000,000 | Any clique tree |
 #' | Vertices in a matrix of bits | 200,000 | See below |
 #' | Taxa | 10,000 | Any dissimilarity |
-#' | Variables | 30,000 | Any model |
+#' | Variables | 30,000 | Any model, mixture or network |
 #' | Variables in one proof | 18 | [select_decomposable()], `effort = Inf` |
 #' | Variables in one posterior | 2,000 | `model_posterior()` |
 #' | Cells in one table | 100,000,000 | Estimates, predictions, queries |
@@ -25,7 +25,15 @@
 #' `"lb_dynamic"`, and one clique or piece for `"auto"`.
 #'
 #' Selection builds no table, so the limit on cells does not bind it. It refuses
-#' only a start with more than 10^308 parameters.
+#' only a start with more than 10^308 parameters. That limit does bind:
+#' * the largest clique of a Bayesian network, and all the tables of its file;
+#' * the whole junction tree of [fit_graphical()], where a Gaussian clique has
+#'   one cell for each pair of its variables;
+#' * the matrix of [complete_covariance()].
+#'
+#' [fit_graphical()] takes a million generators. [relax_model()] takes 10,000
+#' variables, and passes over a discrete graph whose tree has more than 2^21
+#' cells. The bags of [nice_decomposition()] count as cliques.
 #' @examples
 #' try(dynamic_chordal(1e9))
 #' @name chordal_limits

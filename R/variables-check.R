@@ -2,7 +2,7 @@
 # the rest.
 
 check_variables <- function(data) {
-  if (!has_sound_labels(data)) {
+  if (!is.list(data) || !has_sound_labels(data)) {
     abort_damaged("data")
   }
   if (!is.null(data$margins) && !has_sound_margins(data)) {
@@ -17,9 +17,18 @@ has_sound_labels <- function(data) {
     length(data$type) == p, is.list(data$levels), is_number(data$total),
     identical(lengths(data$levels), data$n_levels),
     is.null(data$declared) || is_list_of_lists(data$declared, p),
-    data$n_rows > 0L || (is.matrix(data$covariance) && is.numeric(data$means) &&
-      length(data$means) == nrow(data$covariance))
+    is.null(data$domain) || has_sound_domain(data$domain),
+    isTRUE(data$n_rows > 0L) || has_sound_moments(data)
   )
+}
+
+has_sound_domain <- function(domain) {
+  is.list(domain) && is.numeric(domain$least) && is.numeric(domain$greatest)
+}
+
+has_sound_moments <- function(data) {
+  is.matrix(data$covariance) && is.numeric(data$means) &&
+    length(data$means) == nrow(data$covariance)
 }
 
 model_kind <- function(data) {

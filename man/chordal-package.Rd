@@ -6,31 +6,8 @@
 \alias{chordal-package}
 \title{chordal: Minimal Triangulations, Clique Trees and Decomposable Models}
 \description{
-Algorithms for chordal graphs and the statistical models built on them. Selects the best decomposable model of discrete, Gaussian or mixed data, with missing values too, and uses it to predict, query and impute. Finds minimal and optimal triangulations, maximal chordal subgraphs and clique trees, and keeps a graph chordal while it is edited. Implements the methods of Berry, Blair and Heggernes (2002), Berry, Sigayret and Spinrad (2005), Berry, Bordat, Heggernes, Simonet and Villanger (2006), Berry, Heggernes and Villanger (2006), and Mezzini (2012).
+Algorithms for chordal graphs and the statistical models built on them. Finds minimal and optimal triangulations, heavy chordal subgraphs and clique trees, and keeps a graph chordal while it is edited. Selects the best decomposable model of discrete, Gaussian or mixed data, with missing values too. Fits mixtures of such models, and graphical models on any graph; reads and writes Bayesian networks; and uses any of these to predict, query, draw and impute. Implements the methods of Berry, Blair and Heggernes (2002), Berry, Sigayret and Spinrad (2005), Berry, Bordat, Heggernes, Simonet and Villanger (2006), Berry, Heggernes and Villanger (2006), and Mezzini (2012).
 }
-\section{With a data frame}{
-\tabular{ll}{
-   To \tab Use \cr
-   Find the best model \tab \code{\link[=select_decomposable]{select_decomposable()}} \cr
-   Watch a greedy search, or search by tests \tab \code{\link[=stepwise_select]{stepwise_select()}} \cr
-   Fit a given model \tab \code{\link[=fit_decomposable]{fit_decomposable()}} \cr
-   Read its edges, with their signs \tab \link[=tidy.decomposable_model]{tidy()} \cr
-   Change it by hand \tab \link[=add1.decomposable_model]{add1()} \cr
-   Predict one variable \tab \link[=predict.decomposable_model]{predict()} \cr
-   Get the distribution of several \tab \code{\link[=query_model]{query_model()}} \cr
-   Draw new rows \tab \link[=simulate.decomposable_model]{simulate()} \cr
-   Fill in missing values \tab \code{\link[=impute_missing]{impute_missing()}} \cr
-   See how well it predicts \tab \code{\link[=cross_validate]{cross_validate()}} \cr
-   See how sure each edge is \tab \code{\link[=model_posterior]{model_posterior()}}, \code{\link[=edge_stability]{edge_stability()}} \cr
-}
-
-
-Start with \code{\link[=select_decomposable]{select_decomposable()}}. Add \code{transform = "rank"} for skewed
-measurements and rating scales. \code{\link[=forward_select]{forward_select()}} is the fastest search, and
-its models are seldom the best. \code{\link[=backward_select]{backward_select()}} suits at most a few
-hundred variables, and needs more rows than continuous ones.
-}
-
 \section{With a graph}{
 \tabular{ll}{
    To \tab Use \cr
@@ -41,13 +18,13 @@ hundred variables, and needs more rows than continuous ones.
    Order a sparse matrix \tab \code{\link[=elimination_order]{elimination_order()}} with \code{"auto"} \cr
    Drop few edges to make it chordal \tab \code{\link[=maximal_subtriangulation]{maximal_subtriangulation()}} \cr
    Drop the fewest, with a proof \tab \code{\link[=optimal_subtriangulation]{optimal_subtriangulation()}} \cr
+   Filter correlations \tab \code{\link[=maximal_subtriangulation]{maximal_subtriangulation()}} with \code{max_clique} \cr
    List its cliques as a tree \tab \code{\link[=clique_tree]{clique_tree()}} \cr
    Colour it, or find a best independent set \tab \code{\link[=solve_chordal]{solve_chordal()}} \cr
    Run a dynamic program on it \tab \code{\link[=nice_decomposition]{nice_decomposition()}} \cr
    Get fewer, larger cliques for a solver \tab \code{\link[=merge_cliques]{merge_cliques()}} \cr
    Check a tree decomposition \tab \code{\link[=check_decomposition]{check_decomposition()}} \cr
    Build a junction tree \tab \code{\link[=moral_graph]{moral_graph()}}, then triangulate \cr
-   Query a Bayesian network \tab \code{\link[=read_network]{read_network()}}, \code{\link[=query_marginals]{query_marginals()}} \cr
    Split it at clique separators \tab \code{\link[=clique_atoms]{clique_atoms()}} \cr
    Check another program's result \tab \code{\link[=is_minimal_triangulation]{is_minimal_triangulation()}} \cr
    Edit it, and keep it chordal \tab \code{\link[=dynamic_chordal]{dynamic_chordal()}} \cr
@@ -58,6 +35,45 @@ Keep \code{method = "auto"} unless you are studying an algorithm, or want
 \code{"dissection"} on a large mesh. Set \code{objective = "table_size"} for a junction
 tree, and \code{"width"} for a tree decomposition. Add \code{effort = 100} if the
 result matters more than some seconds.
+}
+
+\section{With a data frame, a table or a covariance matrix}{
+\tabular{ll}{
+   To \tab Use \cr
+   See what depends on what \tab \code{\link[=select_decomposable]{select_decomposable()}} \cr
+   Predict or draw as well as possible \tab \code{\link[=mix_decomposable]{mix_decomposable()}} \cr
+   Fill in missing values \tab \code{\link[=impute_missing]{impute_missing()}} \cr
+   Watch a greedy search, or search by tests \tab \code{\link[=stepwise_select]{stepwise_select()}} \cr
+   Fit a given chordal graph \tab \code{\link[=fit_decomposable]{fit_decomposable()}} \cr
+   Fit any given graph \tab \code{\link[=fit_graphical]{fit_graphical()}} \cr
+   Drop the edges that only make it chordal \tab \code{\link[=relax_model]{relax_model()}} \cr
+   Read the edges, with their signs \tab \link[=tidy.decomposable_model]{tidy()} \cr
+   Change a model by hand \tab \link[=add1.decomposable_model]{add1()} \cr
+   See how sure each edge is \tab \code{\link[=model_posterior]{model_posterior()}}, \code{\link[=edge_stability]{edge_stability()}} \cr
+   See how well it predicts \tab \code{\link[=cross_validate]{cross_validate()}} \cr
+}
+
+
+Start with \code{\link[=select_decomposable]{select_decomposable()}}. Add \code{transform = "rank"} for skewed
+measurements, rating scales and columns that are mostly zero.
+\code{\link[=forward_select]{forward_select()}} is the fastest search, and its models are seldom the best.
+\code{\link[=backward_select]{backward_select()}} suits at most a few hundred variables, and needs more
+rows than continuous ones.
+}
+
+\section{With a model, a mixture, a posterior or a Bayesian network}{
+\tabular{ll}{
+   To \tab Use \cr
+   Get a network \tab \code{\link[=read_network]{read_network()}}, \code{\link[=bayes_network]{bayes_network()}} \cr
+   Predict one variable \tab \link[=predict.decomposable_model]{predict()} \cr
+   Get the joint distribution of several \tab \code{\link[=query_model]{query_model()}} \cr
+   Get the distribution of each \tab \code{\link[=query_marginals]{query_marginals()}} \cr
+   Find the likeliest values of all \tab \code{\link[=most_probable]{most_probable()}} \cr
+   Draw new rows \tab \link[=simulate.decomposable_model]{simulate()} \cr
+   Fill in new rows \tab \code{\link[=impute_missing]{impute_missing()}} \cr
+   Share it without its data \tab \code{\link[=without_rows]{without_rows()}} \cr
+   Send it to another program \tab \code{\link[=write_network]{write_network()}} \cr
+}
 }
 
 \section{With a distance matrix}{

@@ -17,7 +17,7 @@ memory is an error too, and changes nothing.
    Members over all cliques \tab 2,000,000,000 \tab Any clique tree \cr
    Vertices in a matrix of bits \tab 200,000 \tab See below \cr
    Taxa \tab 10,000 \tab Any dissimilarity \cr
-   Variables \tab 30,000 \tab Any model \cr
+   Variables \tab 30,000 \tab Any model, mixture or network \cr
    Variables in one proof \tab 18 \tab \code{\link[=select_decomposable]{select_decomposable()}}, \code{effort = Inf} \cr
    Variables in one posterior \tab 2,000 \tab \code{model_posterior()} \cr
    Cells in one table \tab 100,000,000 \tab Estimates, predictions, queries \cr
@@ -32,7 +32,17 @@ methods. A matrix of bits holds the whole graph for \code{"lb_triang"} and
 \code{"lb_dynamic"}, and one clique or piece for \code{"auto"}.
 
 Selection builds no table, so the limit on cells does not bind it. It refuses
-only a start with more than 10^308 parameters.
+only a start with more than 10^308 parameters. That limit does bind:
+\itemize{
+\item the largest clique of a Bayesian network, and all the tables of its file;
+\item the whole junction tree of \code{\link[=fit_graphical]{fit_graphical()}}, where a Gaussian clique has
+one cell for each pair of its variables;
+\item the matrix of \code{\link[=complete_covariance]{complete_covariance()}}.
+}
+
+\code{\link[=fit_graphical]{fit_graphical()}} takes a million generators. \code{\link[=relax_model]{relax_model()}} takes 10,000
+variables, and passes over a discrete graph whose tree has more than 2^21
+cells. The bags of \code{\link[=nice_decomposition]{nice_decomposition()}} count as cliques.
 }
 \examples{
 try(dynamic_chordal(1e9))

@@ -25,6 +25,7 @@ show(clique_tree(tri))
 show(check_chordal(karate))
 show(maximal_subtriangulation(karate))
 show(optimal_triangulation(karate, "width"))
+show(optimal_subtriangulation(karate))
 
 show(fit <- select_decomposable(dna))
 show(table(predicted = predict(fit, dna, "Class"), observed = dna$Class))
@@ -36,3 +37,19 @@ show(fit <- select_decomposable(crabs))
 show(query_model(fit, c("sp", "sex"), given = list(CL = 35, RW = 14.5)))
 set.seed(1)
 show(mean(cross_validate(crabs, response = "sex")$error))
+
+boston <- MASS::Boston
+is_held_out <- seq_len(nrow(boston)) %% 5L == 0L
+show(mixture <- mix_decomposable(boston[!is_held_out, ], response = "medv"))
+show(head(predict(mixture, boston[is_held_out, ], interval = "prediction"), 3))
+show(head(impute_missing(airquality)))
+
+show(relax_model(select_decomposable(Harman74.cor)))
+show(maximal_subtriangulation(
+  Harman74.cor$cov,
+  weights = abs(Harman74.cor$cov), max_clique = 4
+))
+
+chest <- system.file("extdata", "chest.bif", package = "chordal")
+show(network <- read_network(chest))
+show(most_probable(network, given = list(xray = "abnormal")))

@@ -21,6 +21,17 @@ taxa <- stats::cophenetic(stats::hclust(stats::dist(swiss[1:9, ])))
 taxa[[3L]] <- taxa[[3L]] / 4
 set.seed(1)
 posterior <- model_posterior(HairEyeColor, iterations = 20000)
+mixture <- mix_decomposable(iris, response = "Petal.Width", members = 2)
+network <- read_network(
+  system.file("extdata", "chest.bif", package = "chordal")
+)
+square <- ~ Fertility:Agriculture + Agriculture:Education + Education:Catholic +
+  Catholic:Fertility
+graphical <- fit_graphical(swiss, square)
+sales <- data.frame(
+  day = as.Date("2020-01-01") + seq(0L, 310L, 10L), cash = mtcars$mpg,
+  card = mtcars$qsec, total = mtcars$mpg + mtcars$qsec
+)
 
 saveRDS(list(
   chordality = check_chordal(ring),
@@ -44,5 +55,22 @@ saveRDS(list(
   posterior_summary = summary(posterior),
   optimal_triangulation = optimal_triangulation(ring, "table_size", 1:5),
   dissection = minimal_triangulation(ring, "dissection"),
-  suspect_pairs = suspect_pairs(taxa)
+  suspect_pairs = suspect_pairs(taxa),
+  rowless_model = without_rows(best),
+  dated_model = select_decomposable(sales),
+  mixture = mixture,
+  mixture_summary = summary(mixture),
+  mixture_prediction = predict(mixture, iris[c(1, 51, 101), ]),
+  imputed_sets = impute_missing(select_decomposable(cars), draws = 2),
+  network = network,
+  network_summary = summary(network),
+  marginals = query_marginals(network, given = list(xray = "abnormal")),
+  gaussian_graphical = graphical,
+  graphical_summary = summary(graphical),
+  loglinear = fit_graphical(
+    UCBAdmissions, ~ Admit:Gender + Admit:Dept + Gender:Dept
+  ),
+  optimal_subtriangulation = optimal_subtriangulation(ring, "weight"),
+  nice_decomposition = nice_decomposition(clique_tree(ring[1:4, ])),
+  coloring = solve_chordal(ring[1:4, ], "coloring")
 ), file)

@@ -222,7 +222,7 @@ static statistics blank_statistics(context *ctx, const dataset *data,
 static SEXP tabulate(context *ctx, const SEXP *arguments) {
   const dataset *data = read_dataset(ctx, arguments[0]);
   statistics stats = blank_statistics(ctx, data, arguments[1]);
-  tabulate_complete_rows(ctx, &stats, data);
+  tabulate_own_rows(ctx, &stats, data);
   return write_statistics(&stats);
 }
 

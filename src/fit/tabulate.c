@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/threads.h"
+
 enum { BLOCK_ROWS = 256 };
 
 // Small groups are read together, as one summary of at most these sizes.
@@ -132,6 +134,55 @@ static int gather_batch(context *ctx, const layout *shape, int first,
   return end;
 }
 
+static double sum_of_products(const statistics *stats, const dataset *data,
+                              int u, int v) {
+  const double *x = values_of(data, u);
+  const double *y = values_of(data, v);
+  double x_center = stats->center[u];
+  double y_center = stats->center[v];
+  double sum = 0;
+  VECTOR_SUM(sum)
+  for (int row = 0; row < data->n_rows; row++) {
+    sum += (x[row] - x_center) * (y[row] - y_center);
+  }
+  return sum / stats->scale[u] / stats->scale[v];
+}
+
+// Each pair's columns are read once, by the group that owns its later member.
+// The means are zero in the units of the data's own statistics.
+static void tabulate_columns(context *ctx, statistics *stats,
+                             const dataset *data) {
+  const layout *shape = stats->shape;
+  const int *code = NEW_ZEROED(ctx, int, data->n_variables);
+  int *place = NEW(ctx, int, data->n_variables);
+  for (int k = 0; k < shape->n_groups; k++) {
+    summary *s = &stats->summaries[k];
+    int cell = open_cell(ctx, s, code, cell_key(&s->cells, code));
+    s->weight[cell] = data->total;
+    for (int i = 0; i < s->n_continuous; i++) {
+      int v = s->members[i];
+      const summary *owner = &stats->summaries[shape->group_of[v]];
+      locate_members(s->members, i + 1, owner->members, place);
+      for (int j = 0; j <= i; j++) {
+        s->scatter[triangle_at(i, j)] =
+            owner == s ? sum_of_products(stats, data, v, s->members[j])
+                       : owner->scatter[triangle_at(place[i], place[j])];
+      }
+      context_work(ctx, (int64_t)(i + 1) * (owner == s ? data->n_rows : 1));
+    }
+  }
+}
+
+static bool has_plain_columns(const statistics *stats, const dataset *data) {
+  const double widest_scale = 1e100;
+  bool is_plain = data->n_discrete == 0 && data->n_rows > 0 &&
+                  data->weights == NULL && data->covariance == NULL;
+  for (int v = 0; is_plain && v < data->n_variables; v++) {
+    is_plain = fmax(stats->scale[v], 1 / stats->scale[v]) < widest_scale;
+  }
+  return is_plain;
+}
+
 void tabulate_complete_rows(context *ctx, statistics *stats,
                             const dataset *data) {
   const layout *shape = stats->shape;
@@ -153,5 +204,13 @@ void tabulate_complete_rows(context *ctx, statistics *stats,
       }
     }
     scope_close(ctx, scratch);
+  }
+}
+
+void tabulate_own_rows(context *ctx, statistics *stats, const dataset *data) {
+  if (has_plain_columns(stats, data)) {
+    tabulate_columns(ctx, stats, data);
+  } else {
+    tabulate_complete_rows(ctx, stats, data);
   }
 }

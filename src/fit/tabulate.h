@@ -11,4 +11,7 @@ void tabulate_rows(context *ctx, statistics *stats, const dataset *data);
 void tabulate_complete_rows(context *ctx, statistics *stats,
                             const dataset *data);
 
+// Faster still, where `stats` is statistics_for_data() of these complete data.
+void tabulate_own_rows(context *ctx, statistics *stats, const dataset *data);
+
 #endif

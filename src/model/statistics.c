@@ -1,5 +1,7 @@
 #include "model/statistics.h"
 
+#include "base/threads.h"
+
 // Summing over this many cells costs less than a new layout.
 enum { FEW_CELLS = 256 };
 
@@ -14,10 +16,35 @@ statistics empty_statistics(context *ctx, const statistics *like) {
   return stats;
 }
 
+// The quick way, for rows that count once. False if a value is missing, or if
+// the squares are near the ends of the range of a double.
+static bool find_plain_units(const double *values, int n_rows, double *center,
+                             double *scale) {
+  const double least_variance = 1e-200;
+  double sum = 0;
+  VECTOR_SUM(sum)
+  for (int row = 0; row < n_rows; row++) {
+    sum += values[row] - values[0];
+  }
+  double mean = values[0] + sum / n_rows;
+  double squares = 0;
+  VECTOR_SUM(squares)
+  for (int row = 0; row < n_rows; row++) {
+    squares += (values[row] - mean) * (values[row] - mean);
+  }
+  *center = mean;
+  *scale = sqrt(squares / n_rows);
+  return squares > least_variance && squares < 1 / least_variance;
+}
+
 // Squares are taken relative to the largest gap, so they cannot overflow.
 static void find_units(const dataset *data, int v, double *center,
                        double *scale) {
   const double *values = data->n_rows > 0 ? values_of(data, v) : NULL;
+  if (values != NULL && data->weights == NULL &&
+      find_plain_units(values, data->n_rows, center, scale)) {
+    return;
+  }
   double seen = 0;
   double sum = 0;
   for (int row = 0; row < data->n_rows; row++) {

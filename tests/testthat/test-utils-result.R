@@ -52,10 +52,11 @@ test_that("the classes that came with 0.2.0 open whole", {
     )
     expect_equal(nrow(saved$model_summary$edges), 9)
 
-    filled <- impute_missing(saved$incomplete_model)
+    filled <- quietly(impute_missing(saved$incomplete_model))
     expect_identical(filled$wt, mtcars$wt)
     expect_identical(filled$am[c(5, 9)], factor(0:1)[c(1, 1)])
-    expect_false(anyNA(impute_missing(saved$incomplete_model, draws = 1)[[1]]))
+    drawn <- quietly(impute_missing(saved$incomplete_model, draws = 1))
+    expect_false(anyNA(drawn[[1]]))
     ozone <- simulate(saved$rank_model, 50, 1)$Ozone
     expect_true(is.integer(ozone) && all(ozone >= 1 & ozone <= 168))
 
@@ -74,6 +75,54 @@ test_that("the classes that came with 0.2.0 open whole", {
     expect_equal(nrow(fill_edges(saved$dissection)), 2)
     expect_identical(saved$suspect_pairs$from, "Moutier")
     for (x in saved[c("rank_model", "model_posterior", "suspect_pairs")]) {
+      expect_silent(plot(x))
+    }
+  }
+})
+
+test_that("the classes that came with 0.3.0 open whole", {
+  expect_gt(length(saved_files), 2)
+  withr::local_pdf(NULL)
+  for (saved in lapply(saved_files[-(1:2)], readRDS)) {
+    expect_equal(
+      predict(saved$rowless_model, iris, "Species", "prob"),
+      predict(saved$best_model, iris, "Species", "prob")
+    )
+    sales <- simulate(saved$dated_model, 20, 1)
+    expect_s3_class(sales$day, "Date")
+    expect_equal(sales$cash + sales$card, sales$total)
+
+    expect_equal(
+      predict(saved$mixture, iris[c(1, 51, 101), ]), saved$mixture_prediction
+    )
+    expect_equal(summary(saved$mixture), saved$mixture_summary)
+    expect_length(with(saved$imputed_sets, mean(hp)), 2)
+
+    expect_equal(
+      query_marginals(saved$network)$xray[["abnormal"]], 0.11029004
+    )
+    expect_equal(
+      query_marginals(saved$network, list(xray = "abnormal")), saved$marginals
+    )
+    expect_equal(summary(saved$network), saved$network_summary)
+
+    pairs <- list(1:2, c(1, 3), 2:3)
+    expect_equal(
+      deviance(saved$loglinear),
+      loglin(UCBAdmissions, pairs, eps = 1e-9, iter = 99, print = FALSE)$lrt,
+      tolerance = 1e-6
+    )
+    expect_equal(summary(saved$gaussian_graphical), saved$graphical_summary)
+
+    expect_identical(
+      saved$optimal_subtriangulation[c("value", "optimal")],
+      list(value = 14, optimal = TRUE)
+    )
+    expect_true(check_decomposition(
+      as.igraph(saved$clique_tree), saved$nice_decomposition
+    )$valid)
+    expect_equal(saved$coloring$value, 2)
+    for (x in saved[c("mixture", "network", "gaussian_graphical")]) {
       expect_silent(plot(x))
     }
   }
@@ -126,10 +175,17 @@ test_that("an altered result gives a classed error or an answer", {
     discrete_model = for_models, gaussian_model = for_models,
     mixed_model = for_models,
     model_posterior = list(summary),
-    optimal_triangulation = list(print)
+    optimal_triangulation = list(print),
+    mixture = list(print, function(x) simulate(x, 2, 1)),
+    network = list(print, query_marginals),
+    gaussian_graphical = list(print, query_marginals),
+    loglinear = list(print, query_marginals)
   )
   for (class in names(uses)) {
     parts <- parts_of(saved[[class]])
+    if (class == "mixture") { # the components of a member are all alike
+      parts <- Filter(function(index) length(index) < 3 || index[2] < 3, parts)
+    }
     expect_all(
       if (on_cran()) parts[c(TRUE, logical(6))] else parts, function(index) {
         all(vapply(alterations, function(alter) {
