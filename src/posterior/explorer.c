@@ -35,6 +35,7 @@ explorer new_explorer(context *ctx, const walk_space *w, known_models *known,
                 .n_trips = 1,
                 .is_annealed = is_annealed,
                 .holding_beta = 0.5,
+                .own_bottom = INFINITY,
                 .bottom = INFINITY};
   e.usual_length = length_of_trips(n_proposals, w->n_free_pairs);
   e.length = 1 + (int64_t)fmin((double)e.usual_length, (double)n_proposals / 4);
@@ -42,8 +43,8 @@ explorer new_explorer(context *ctx, const walk_space *w, known_models *known,
   e.first_beta = 1;
   e.best = new_visit_list(ctx, p, 1);
   e.last_end = new_visit_list(ctx, p, 1);
-  e.start = new_visit_list(ctx, p, 1);
-  bookmark(&e.start, start);
+  e.own = new_visit_list(ctx, p, 1);
+  bookmark(&e.own, start);
   return e;
 }
 
@@ -51,25 +52,28 @@ static double best_criterion(const explorer *e) {
   return e->best.count == 0 ? INFINITY : visit_at(&e->best, 0)->criterion;
 }
 
-// Half of the trips set out from the best model. The heat grows while trips
-// come back to where they began.
+// Half of the trips set out from the best model. The others, and the last,
+// carry on from one another, and so owe nothing to it. The heat grows while
+// trips come back to where they began.
 static void start_trip(explorer *e, walk_space *w, walker *x) {
+  bool is_last = e->left < 2 * e->usual_length;
   if (e->n_trips++ == 1) {
-    go_to_model(x, visit_at(&e->start, 0));
     e->first_beta = e->is_annealed ? ANNEALING_BETA : 1;
-    e->left_mode = INFINITY;
   } else {
-    bool has_returned = fabs(e->bottom - e->left_mode) < LEAST_GAIN;
+    double left_mode = e->is_from_best ? e->best_bottom : e->own_bottom;
+    bool has_returned = fabs(e->bottom - left_mode) < LEAST_GAIN;
     e->holding_beta =
         fmin(fmax(e->holding_beta * (has_returned ? 0.8 : 1.05), 1e-4), 0.6);
-    e->left_mode = e->bottom;
-    if (random_below(&w->random, 2) == 0) {
-      go_to_model(x, visit_at(&e->best, 0));
-      e->left_mode = x->criterion;
-    }
     e->first_beta = e->holding_beta * pow(0.3, random_unit(&w->random));
+    if (!e->is_from_best) {
+      bookmark(&e->own, x);
+      e->own_bottom = e->bottom;
+    }
+    e->is_from_best = !is_last && random_below(&w->random, 2) == 0;
   }
-  e->length = e->left < 2 * e->usual_length ? e->left + 1 : e->usual_length;
+  e->best_bottom = best_criterion(e);
+  go_to_model(x, visit_at(e->is_from_best ? &e->best : &e->own, 0));
+  e->length = is_last ? e->left + 1 : e->usual_length;
   e->done = 0;
   e->bottom = INFINITY;
 }
@@ -109,8 +113,9 @@ int explore(explorer *e, walk_space *w, walker *x) {
     e->bottom = fmin(e->bottom, x->criterion);
     offer_model(e->known, x, x->criterion - (1 - WEIGHT_OF_BOTTOM) * e->bottom);
   }
-  if (share >= 1 && e->n_trips > 1) {
+  if (share >= 1 && e->n_trips > 1 && !(e->is_from_best && e->has_own_end)) {
     bookmark(&e->last_end, x);
+    e->has_own_end = !e->is_from_best;
   }
   bool is_last = e->n_trips > 1 && e->length - e->done > e->left;
   if (!is_last && (share >= 1 || (share >= FROZEN && is_in_poor_mode(e)))) {
@@ -125,7 +130,7 @@ int explore(explorer *e, walk_space *w, walker *x) {
 
 void end_exploring(explorer *e, walker *x) {
   if (e->n_trips == 1) {
-    go_to_model(x, visit_at(&e->start, 0));
+    go_to_model(x, visit_at(&e->own, 0));
   } else if (is_in_poor_mode(e) && e->last_end.count > 0) {
     go_to_model(x, visit_at(&e->last_end, 0));
   }

@@ -18,12 +18,15 @@ typedef struct {
   int next; // see take_moves()
   double first_beta;
   double
-      holding_beta; // about the least from which trips come back to their mode
-  double left_mode; // the bottom of the mode that this trip set out from
-  double bottom;    // the least criterion of this trip
-  visit_list best;  // of all its trips
+      holding_beta;  // about the least from which trips come back to their mode
+  bool is_from_best; // this trip
+  double best_bottom;  // the best criterion when it set out
+  double own_bottom;   // of the last trip that was not from the best
+  double bottom;       // the least criterion of this trip
+  visit_list best;     // of all its trips
   visit_list last_end; // of a trip that made its survey
-  visit_list start;
+  bool has_own_end;    // whether that trip was not from the best
+  visit_list own;      // where the next trip that is not from the best sets out
 } explorer;
 
 // It has that many proposals. Its first trip surveys the mode that the walker

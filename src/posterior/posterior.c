@@ -115,7 +115,7 @@ static void start_stretch(chain *c) {
       c->stretch == SETTLING_STRETCHES || c->stretch == LEARNING_STRETCHES + 2;
   if (c->stretch == EXPLORING_STRETCHES ||
       (has_tried_jumps && c->n_jumps > 0)) {
-    gather_walkers(l, &c->scout.start);
+    gather_walkers(l, &c->scout.own);
   }
   // A walker that is trapped is still there when the jumps begin, and so
   // escapes.
