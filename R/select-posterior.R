@@ -208,7 +208,7 @@ models_to_average <- function(models, draws) {
   weights <- models$probability[first]
   formulas <- unlist(lapply(draws, `[[`, "formula"))
   edges <- do.call(c, lapply(draws, `[[`, "edges"))
-  others <- which(!formulas %in% models$formula[first])
+  others <- which(!formulas %in% models$formula[first[weights > 0]])
   counts <- tabulate(match(formulas, formulas)[others], length(formulas))
   weights <- c(weights, (1 - sum(weights)) * counts / max(length(others), 1L))
   is_used <- weights > 1e-6

@@ -127,3 +127,11 @@ test_that("a chain's record does not grow, and keeps the best models", {
   # Models that are each met once are far less probable than their time says.
   expect_lt(sum(runs[[2]]$models$probability), 0.1 * sum(runs[[2]]$models$time))
 })
+
+test_that("a run of one step still has models to average", {
+  for (seed in 1:15) {
+    withr::local_seed(seed)
+    posterior <- quietly(model_posterior(swiss, iterations = 3, chains = 1))
+    expect_equal(sum(posterior$average$weights), 1)
+  }
+})
