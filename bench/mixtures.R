@@ -102,7 +102,8 @@ imputation_tables <- function(most = 2000L) {
 forest_imputation <- function(holed) {
   filled <- holed
   filled[] <- lapply(holed, function(x) {
-    usual <- if (is.factor(x)) names(which.max(table(x))) else mean(x[!is.na(x)])
+    seen <- x[!is.na(x)]
+    usual <- if (is.factor(x)) names(which.max(table(seen))) else mean(seen)
     replace(x, is.na(x), usual)
   })
   for (j in rep(order(colSums(is.na(holed))), 4L)) {

@@ -31,7 +31,8 @@ tables <- sub(
   "<!-- (\\w+) -->", "\\1", grep("^<!-- \\w+ -->$", readme, value = TRUE)
 )
 chosen <- commandArgs(trailingOnly = TRUE)
-for (name in if (length(chosen) > 0L) chosen else tables) {
+chosen <- setdiff(if (length(chosen) > 0L) chosen else tables, "headlines")
+for (name in c(chosen, "headlines")) {
   set.seed(1)
   lines <- tryCatch(
     markdown_table(match.fun(paste0("table_", name))()),
