@@ -223,7 +223,9 @@ predict_response <- function(distribution, evidence, target, type, scores,
     return(restore_type(max.col(result, "first"), data, target))
   }
   means <- restore_means(result[, 1L], distribution, target)
-  deduced <- deduce_variable(distribution, target, newdata, evidence)
+  deduced <- if (!is.null(distribution$relations)) {
+    deduce_variable(distribution, target, newdata, evidence)
+  }
   is_deduced <- which(!is.na(deduced))
   if (length(is_deduced) > 0L) {
     means[is_deduced] <- deduced[is_deduced]

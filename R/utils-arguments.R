@@ -71,5 +71,5 @@ draw_seed <- function() {
 
 is_list_of_lists <- function(x, count) {
   is.list(x) && length(x) == count &&
-    all(lengths(x) == 0L | vapply(x, is.list, NA))
+    all(vapply(x[lengths(x) > 0L], is.list, NA))
 }

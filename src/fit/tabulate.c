@@ -140,9 +140,20 @@ static double sum_of_products(const statistics *stats, const dataset *data,
   const double *y = values_of(data, v);
   double x_center = stats->center[u];
   double y_center = stats->center[v];
+  // Four stretches at once, so that no addition waits for the last.
+  int64_t stretch = data->n_rows / 4;
   double sum = 0;
   VECTOR_SUM(sum)
-  for (int row = 0; row < data->n_rows; row++) {
+  for (int64_t a = 0; a < stretch; a++) {
+    int64_t b = a + stretch;
+    int64_t c = b + stretch;
+    int64_t d = c + stretch;
+    sum += (x[a] - x_center) * (y[a] - y_center) +
+           (x[b] - x_center) * (y[b] - y_center) +
+           ((x[c] - x_center) * (y[c] - y_center) +
+            (x[d] - x_center) * (y[d] - y_center));
+  }
+  for (int64_t row = 4 * stretch; row < data->n_rows; row++) {
     sum += (x[row] - x_center) * (y[row] - y_center);
   }
   return sum / stats->scale[u] / stats->scale[v];
