@@ -89,6 +89,7 @@
 #' | `chordal_missing_values` | Missing values leave nothing to do |
 #' | `chordal_unknown_level` | New data have a level that is new |
 #' | `chordal_zero_probability` | The model rules out what is given |
+#' | `chordal_no_rows` | The call needs rows that the object lacks |
 #' | `chordal_not_applicable` | A generic has no meaning for the object |
 #' | `chordal_bad_file` | A file cannot be read or written; see `line` |
 #' | `chordal_limit` | A size is past [chordal_limits] |

@@ -82,3 +82,28 @@ summary.bayes_network <- function(object, ...) {
     " probabilities are 0"
   )), object$tree)
 }
+
+refuse_network <- function(object, ...) {
+  abort("not_applicable", c(
+    "A network has given tables, and no rows that it was fitted to.",
+    "Score rows with {.code predict(x, newdata, type = \"log_density\")}."
+  ))
+}
+
+#' @export
+fitted.bayes_network <- refuse_network
+
+#' @export
+residuals.bayes_network <- refuse_network
+
+#' @export
+logLik.bayes_network <- refuse_network
+
+#' @export
+deviance.bayes_network <- refuse_network
+
+#' @export
+df.residual.bayes_network <- refuse_network
+
+#' @export
+nobs.bayes_network <- refuse_network

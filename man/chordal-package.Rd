@@ -110,6 +110,7 @@ messages from \code{chordal_message}. Each error also has one of these classes:\
    \code{chordal_missing_values} \tab Missing values leave nothing to do \cr
    \code{chordal_unknown_level} \tab New data have a level that is new \cr
    \code{chordal_zero_probability} \tab The model rules out what is given \cr
+   \code{chordal_no_rows} \tab The call needs rows that the object lacks \cr
    \code{chordal_not_applicable} \tab A generic has no meaning for the object \cr
    \code{chordal_bad_file} \tab A file cannot be read or written; see \code{line} \cr
    \code{chordal_limit} \tab A size is past \link{chordal_limits} \cr

@@ -45,3 +45,13 @@ test_that("an average refuses the most probable row, and the rest give it", {
     expect_identical(as.character(best$praise), "yes")
   }
 })
+
+
+test_that("what needs one fitted model says so for the other kinds", {
+  measures <- list(fitted, residuals, logLik, BIC, deviance, df.residual)
+  for (x in kinds_of_distribution()[c("mixture", "network")]) {
+    for (measure in measures) {
+      expect_error(measure(x), class = "chordal_not_applicable")
+    }
+  }
+})
