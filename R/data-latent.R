@@ -1,5 +1,5 @@
-# Latent scores, which stand in for ranks with many ties; see
-# src/learn/latent.h.
+# Latent scores, which stand in for ranks with many ties. They are drawn by the
+# code in src/learn/latent.h.
 #
 # Data with them have the fields of a row for each latent draw, their own rows
 # in `observed`, and by continuous column a `reliability`. Only the observed

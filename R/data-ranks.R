@@ -52,12 +52,16 @@ rank_continuous <- function(data, rows) {
   for (j in seq_along(continuous)) {
     v <- continuous[[j]]
     column <- as.vector(column_of(rows, v))
-    values <- sort(unique(column))
-    position <- match(column, values)
-    is_seen <- !is.na(position)
-    counts <- rowsum(row_weights(data)[is_seen], position[is_seen])
-    is_tie <- counts >= 2 | tabulate(position, length(values)) > 1L
-    margin <- new_margin(values, as.vector(counts), is_tie)
+    sorted <- order(column, na.last = NA)
+    in_order <- column[sorted]
+    is_first <- c(TRUE, in_order[-1L] != in_order[-length(sorted)])
+    values <- in_order[is_first]
+    position <- replace(rep(NA, length(column)), sorted, cumsum(is_first))
+    counts <- repeats <- tabulate(position, length(values))
+    if (!is.null(data$weights)) {
+      counts <- rowsum(data$weights[sorted], position[sorted])
+    }
+    margin <- new_margin(values, as.double(counts), counts >= 2 | repeats > 1L)
     if (!is.null(rows$scales[[v]])) {
       margin$values <- structure(
         values,
