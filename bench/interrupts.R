@@ -16,6 +16,8 @@ table_interrupts <- function() {
   incomplete <- gaussian[, 1:200]
   incomplete[stats::runif(length(incomplete)) < 0.1] <- NA
   taxa <- stats::dist(gaussian[, 1:5])
+  lattice <- igraph::make_lattice(c(50, 50))
+  forest <- forward_select(gaussian[, 1:500], max_clique = 2)
   named <- lapply(stats::setNames(nm = method_names[-1L]), function(method) {
     function() minimal_triangulation(random, method)
   })
@@ -41,7 +43,17 @@ table_interrupts <- function() {
       select_decomposable(gaussian[, 1:18], effort = Inf)
     },
     "best model, by EM" = function() select_decomposable(incomplete),
-    "model_posterior()" = function() model_posterior(gaussian[, 1:100])
+    "model_posterior()" = function() model_posterior(gaussian[, 1:100]),
+    "best model, tied ranks" = function() {
+      select_decomposable(round(gaussian[, 1:300]), transform = "rank")
+    },
+    "mix_decomposable()" = function() mix_decomposable(gaussian[, 1:200]),
+    "fit_graphical()" = function() fit_graphical(gaussian[, 1:2500], lattice),
+    "relax_model()" = function() relax_model(forest),
+    "subgraph with effort" = function() {
+      maximal_subtriangulation(random, effort = 1000)
+    },
+    "optimal_subtriangulation()" = function() optimal_subtriangulation(lattice)
   ))
   by_row(calls, "call", function(call) {
     list(

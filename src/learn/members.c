@@ -63,8 +63,8 @@ static int_list nested_edges(context *ctx, const mixture_problem *problem) {
   return model_edges(ctx, &m);
 }
 
-// The rows of positive weight, or a random `most` of them. Null weights stay so
-// if they can.
+// The rows of positive weight, or with a `random` stream at most `most` of
+// them. Null weights stay so if they can.
 static const dataset *rows_with_weight(context *ctx, const dataset *data,
                                        const double *weights, int most,
                                        random_stream *random) {
@@ -73,10 +73,10 @@ static const dataset *rows_with_weight(context *ctx, const dataset *data,
   for (int row = 0; row < data->n_rows; row++) {
     left += weights[row] > 0;
   }
-  double *taken = NEW(ctx, double, min_int(left, most));
+  double *taken = NEW(ctx, double, left);
   bool is_weighted = false;
   for (int row = 0; row < data->n_rows; row++) {
-    if (weights[row] > 0 && (left <= most - rows.size ||
+    if (weights[row] > 0 && (random == NULL || left <= most - rows.size ||
                              random_below(random, left) < most - rows.size)) {
       taken[rows.size] = weights[row];
       is_weighted |= weights[row] != 1;

@@ -24,7 +24,17 @@ test_that("sizes past the limits are refused under a cap on memory and time", {
     writeLines("p tw 2000000000 1", file)
     wide <- matrix(0:1, 2, 40)
     d <- dynamic_chordal(40000)
+    mesh <- igraph::make_lattice(c(40, 40))
+    coins <- matrix(stats::rbinom(1600 * 50, 1, 0.5), 50)
+    families <- c(as.list(1:30), Map(c, 31:465, combn(30, 2, simplify = FALSE)))
+    tables <- lapply(families, function(family) {
+      levels <- stats::setNames(rep(list(1:2), length(family)), family)
+      array(0.5, lengths(levels), levels)
+    })
     calls <- expression(
+      fit_graphical(coins, mesh),
+      bayes_network(stats::setNames(tables, 1:465)),
+      mix_decomposable(matrix(0:1, 2, 30001)),
       read_pace(file),
       dynamic_chordal(1e9),
       sample_chordal(1e7, 1e4),
@@ -53,7 +63,7 @@ test_that("sizes past the limits are refused under a cap on memory and time", {
     intern = TRUE
   )
   expect_identical(
-    output, c(rep("chordal_limit", 8), rep("chordal_out_of_memory", 2), "TRUE")
+    output, c(rep("chordal_limit", 11), rep("chordal_out_of_memory", 2), "TRUE")
   )
 })
 
