@@ -14,7 +14,7 @@ need_all_packages <- function() {
     c(described_packages(c("Imports", "Suggests")), "lintr", "roxygen2")
   )
   need_system_packages(c(
-    "clang-format", "clang-tidy", "libomp-dev", "pandoc", "pngquant", "qpdf",
+    "clang-format", "clang-tidy", "libomp-dev", "pandoc", "qpdf",
     "texinfo", "texlive-fonts-recommended", "texlive-latex-recommended", "tidy"
   ))
 }

@@ -32,7 +32,10 @@ static void look_up_cells(const node *own, const dataset *rows, int first,
 void block_node_values(const node *own, const dataset *rows, int first,
                        int count, int *code, double *out) {
   look_up_cells(own, rows, first, count, code, out);
-  for (int i = 0; own->weights != NULL && i < count; i++) {
+  if (own->weights == NULL) {
+    return;
+  }
+  for (int i = 0; i < count; i++) {
     out[i] = -out[i];
   }
   for (int j = own->cells.size; j < own->size; j++) {

@@ -143,6 +143,8 @@ int *order_avoiding(context *ctx, const graph *g, edge_view barred,
   e.barred = new_bit_matrix(ctx, &ctx->memory, e.n, e.n);
   e.left = NEW_ZEROED(ctx, word, e.adjacent.words);
   e.near = NEW(ctx, word, e.adjacent.words);
+  e.order = list_with_room(ctx, e.n);
+  e.fill = list_with_room(ctx, e.n);
   for (int x = 0; x < e.n; x++) {
     bit_set(e.left, x);
     for (int i = g->start[vertex[x]]; i < g->start[vertex[x] + 1]; i++) {
