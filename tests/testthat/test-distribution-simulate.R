@@ -79,6 +79,7 @@ test_that("a seed gives the rows that it gave in release 0.1.0", {
 })
 
 test_that("R's own want of memory has the package's class", {
+  skip_if(nzchar(Sys.getenv("LD_PRELOAD")), "Sanitizers abort at such a size")
   expect_refused(naming_memory_errors(numeric(2^50)), "less", "out_of_memory")
   expect_error(naming_memory_errors(stop("other")), class = "simpleError")
 })

@@ -69,11 +69,12 @@ test_that("the steps lead from the start to the result, and never lose", {
     start <- quietly(forward_select(data, max_steps = 2, na = "em"))
     relaxed <- relax_model(start)
     steps <- relaxed$steps
-    graph <- as.igraph(start)
+    graph <- igraph::as_adjacency_matrix(as.igraph(start), sparse = FALSE)
     for (i in seq_len(nrow(steps))) {
       is_added <- steps$action[[i]] == "add"
-      expect_identical(graph[steps$from[[i]], steps$to[[i]]] == 0, is_added)
-      graph[steps$from[[i]], steps$to[[i]]] <- is_added
+      ends <- c(steps$from[[i]], steps$to[[i]])
+      expect_identical(graph[[ends[[1]], ends[[2]]]] == 0, is_added)
+      graph[cbind(ends, rev(ends))] <- is_added
       if (!identical(steps$step[i + 1L], steps$step[[i]])) {
         refit <- quietly(fit_graphical(data, graph, na = "em"))
         expect_equal(steps$criterion[[i]], BIC(refit))
