@@ -9,3 +9,8 @@ relax_model(pairs)
 relax_model(forward_select(swiss[1:4]))
 complete_covariance(replace(stats::cor(swiss[1:4]), c(3L, 9L, 8L, 14L), NA))
 complete_covariance(replace(stats::cor(swiss[1:3]), c(3L, 7L), NA))
+
+# Methods dispatch to the installed package, so these are called by name.
+graphical_edges(pairs, 0.95)
+graphical_distribution(pairs, smooth = 1)
+graphical_edges(relax_model(forward_select(swiss)), 0.95)

@@ -11,3 +11,6 @@ task <- chordal:::new_posterior_task(
 .Call(chordal:::C_transitions, task$data, c(task$request, list(
   iterations = 50, move = 1L, beta = 1, seed = 1L
 )))
+path_model(
+  as_model_data(swiss), cbind(1:2, 2:3), "bic", list(max_clique = Inf)
+)
